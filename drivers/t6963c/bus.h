@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The chip's 8-bit bus, whatever carries it. */
+#ifndef T6963C_BUS_H
+#define T6963C_BUS_H
+
+#include "portable.h"
+
+/* The level of C/D */
+enum t6963c_port {
+	T6963C_PORT_DATA,
+	T6963C_PORT_COMMAND,
+};
+
+struct t6963c_bus;
+
+/**
+ * struct t6963c_bus_ops - bus operations, all of which may sleep
+ * @reset: pulse /RESET if it is wired, and wait until the chip has settled
+ * @select: open or close a series of cycles
+ * @wait_status: read status until all of the given bits are set, for a bounded
+ *	time. A bus that cannot read returns at once.
+ * @write: send one byte. A bus that cannot read then leaves the chip alone for
+ *	the given number of oscillator clocks.
+ */
+struct t6963c_bus_ops {
+	void (*reset)(struct t6963c_bus *bus);
+	void (*select)(struct t6963c_bus *bus, bool selected);
+	int (*wait_status)(struct t6963c_bus *bus, u8 bits);
+	int (*write)(struct t6963c_bus *bus, enum t6963c_port port, u8 byte,
+		     unsigned int busy_clocks);
+};
+
+struct t6963c_bus {
+	const struct t6963c_bus_ops *ops;
+};
+
+#endif

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Framebuffer driver for Toshiba T6963C graphic LCDs on GPIO lines.
+ *
+ * Each layer is device-managed, so unbinding undoes probe in reverse: the
+ * framebuffer goes, the panel turns off, and the lines are released.
+ */
+
+#include <linux/err.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+
+#include "fbdev.h"
+#include "gpio.h"
+#include "panel.h"
+#include "properties.h"
+
+static int t6963c_suspend(struct device *dev)
+{
+	t6963c_panel_power_off(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int t6963c_resume(struct device *dev)
+{
+	return t6963c_panel_power_on(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(t6963c_pm_ops, t6963c_suspend, t6963c_resume);
+
+static void t6963c_shutdown(struct platform_device *pdev)
+{
+	t6963c_panel_power_off(platform_get_drvdata(pdev));
+}
+
+static int t6963c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct t6963c_layout layout;
+	struct t6963c_panel *panel;
+	struct t6963c_bus *bus;
+	int ret;
+
+	ret = t6963c_properties_read(dev, &layout);
+	if (ret)
+		return ret;
+
+	bus = devm_t6963c_gpio_create(dev, &layout);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	panel = devm_t6963c_panel_create(dev, bus, &layout);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	platform_set_drvdata(pdev, panel);
+
+	ret = t6963c_panel_power_on(panel);
+	if (ret == -ETIMEDOUT)
+		return dev_err_probe(dev, ret,
+				     "no ready status from the chip: check its power and wiring\n");
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot start the panel\n");
+
+	return devm_t6963c_fb_register(dev, panel, &layout);
+}
+
+static const struct of_device_id t6963c_of_match[] = {
+	{ .compatible = "toshiba,t6963c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t6963c_of_match);
+
+static struct platform_driver t6963c_driver = {
+	.driver = {
+		.name = "t6963c-fb",
+		.of_match_table = t6963c_of_match,
+		.pm = pm_sleep_ptr(&t6963c_pm_ops),
+	},
+	.probe = t6963c_probe,
+	.shutdown = t6963c_shutdown,
+};
+module_platform_driver(t6963c_driver);
+
+MODULE_DESCRIPTION("Framebuffer driver for Toshiba T6963C graphic LCDs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The /dev/fbN front end. */
+#ifndef T6963C_FBDEV_H
+#define T6963C_FBDEV_H
+
+#include "panel.h"
+
+int devm_t6963c_fb_register(struct device *dev, struct t6963c_panel *panel,
+			    const struct t6963c_layout *layout);
+
+#endif

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel's geometry, and where its picture lies in display RAM.
+ *
+ *   0x0000 +---------------------+   Each row takes `stride` bytes. The low
+ *          | rows of the picture |   `font_width` bits of a byte show, the
+ *          +---------------------+   highest at the left.
+ *          | unused              |
+ *          +---------------------+   ram_size
+ *
+ *   0x8000 +---------------------+   In dual scan only: a second bank of the
+ *          | lower half's rows   |   same shape.
+ *          +---------------------+
+ *
+ * The host's copies of the picture hold the banks back to back.
+ */
+#ifndef T6963C_LAYOUT_H
+#define T6963C_LAYOUT_H
+
+#include "portable.h"
+
+#define T6963C_MAX_WIDTH	640
+#define T6963C_BANK_SPACING	0x8000
+
+/**
+ * struct t6963c_config - a panel as its user describes it
+ * @width: dots across the glass
+ * @height: dots down the glass
+ * @font_width: dots in a byte
+ * @ram_size: bytes in each bank, or 0 for the default
+ * @clock_hz: the oscillator, or 0 for the default
+ * @rotation: degrees counter-clockwise by which the glass is mounted
+ * @width_mm: width of the glass, or 0 if unknown
+ * @height_mm: height of the glass, or 0 if unknown
+ * @dual_scan: the two halves of the glass are scanned from separate banks
+ * @inverted: a dark pixel, not a bright one, turns its dot on
+ */
+struct t6963c_config {
+	u32 width;
+	u32 height;
+	u32 font_width;
+	u32 ram_size;
+	u32 clock_hz;
+	u32 rotation;
+	u32 width_mm;
+	u32 height_mm;
+	bool dual_scan;
+	bool inverted;
+};
+
+/**
+ * struct t6963c_layout - a checked configuration and what follows from it
+ * @config: the configuration, with its defaults filled in
+ * @stride: bytes in a row
+ * @columns: the fewest hardware columns that reach the right edge
+ * @banks: 2 in dual scan, otherwise 1
+ * @bank_size: bytes of picture in each bank
+ */
+struct t6963c_layout {
+	struct t6963c_config config;
+	unsigned int stride;
+	unsigned int columns;
+	unsigned int banks;
+	unsigned int bank_size;
+};
+
+int t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_config *config,
+		       char *why, size_t why_size);
+
+static inline u16 t6963c_bank_address(unsigned int bank)
+{
+	return bank * T6963C_BANK_SPACING;
+}
+
+static inline size_t t6963c_picture_size(const struct t6963c_layout *layout)
+{
+	return layout->banks * layout->bank_size;
+}
+
+#endif

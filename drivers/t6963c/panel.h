@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel: its power, its picture and the lock around both. */
+#ifndef T6963C_PANEL_H
+#define T6963C_PANEL_H
+
+#include "bus.h"
+#include "layout.h"
+
+struct device;
+struct t6963c_panel;
+
+struct t6963c_panel *devm_t6963c_panel_create(struct device *dev, struct t6963c_bus *bus,
+					      const struct t6963c_layout *layout);
+
+int t6963c_panel_power_on(struct t6963c_panel *panel);
+void t6963c_panel_power_off(struct t6963c_panel *panel);
+int t6963c_panel_blank(struct t6963c_panel *panel, bool blank);
+
+u8 *t6963c_panel_begin(struct t6963c_panel *panel);
+void t6963c_panel_commit(struct t6963c_panel *panel);
+
+#endif

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files that also build in user space need from their surroundings. */
+#ifndef T6963C_PORTABLE_H
+#define T6963C_PORTABLE_H
+
+#ifdef __KERNEL__
+
+#include <linux/bitops.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/types.h>
+
+#else
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define u8			uint8_t
+#define u16			uint16_t
+#define u32			uint32_t
+
+#define BIT(n)			(1UL << (n))
+#define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
+#define hweight8(byte)		__builtin_popcount((u8)(byte))
+#define __ffs(word)		__builtin_ctzl(word)
+
+#endif
+
+#endif

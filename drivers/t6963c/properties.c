@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read a panel's description from firmware. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "properties.h"
+
+int t6963c_properties_read(struct device *dev, struct t6963c_layout *layout)
+{
+	struct t6963c_config config = {
+		.width = 240,
+		.height = 128,
+		.font_width = 8,
+		.dual_scan = device_property_read_bool(dev, "toshiba,dual-scan"),
+		.inverted = device_property_read_bool(dev, "toshiba,inverted"),
+	};
+	const struct {
+		const char *name;
+		u32 *value;
+	} numbers[] = {
+		{ "toshiba,width", &config.width },
+		{ "toshiba,height", &config.height },
+		{ "toshiba,font-width", &config.font_width },
+		{ "toshiba,ram-size", &config.ram_size },
+		{ "clock-frequency", &config.clock_hz },
+		{ "rotation", &config.rotation },
+		{ "width-mm", &config.width_mm },
+		{ "height-mm", &config.height_mm },
+	};
+	unsigned int i;
+	char why[96];
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		if (!device_property_present(dev, numbers[i].name))
+			continue;
+
+		if (device_property_count_u32(dev, numbers[i].name) != 1 ||
+		    device_property_read_u32(dev, numbers[i].name, numbers[i].value))
+			return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n",
+					     numbers[i].name);
+	}
+
+	ret = t6963c_layout_init(layout, &config, why, sizeof(why));
+	if (ret)
+		return dev_err_probe(dev, ret, "%s\n", why);
+
+	return 0;
+}
