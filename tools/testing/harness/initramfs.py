@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's root file system: busybox, modules and test programs."""
+
+import lzma
+import stat
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+
+from . import BUILD, ROOT, debian, host
+from .kernels import CROSS_COMPILE, Kernel
+
+READY = "guest is ready"
+
+# Without echo, prompts and newline translation, the serial line carries only
+# what commands print. The shell reads a pipe so as not to be interactive.
+_INIT = f"""#!/bin/busybox sh
+/bin/busybox --install -s /bin
+export PATH=/bin
+mkdir -p /dev /proc /sys /tmp
+mount -t devtmpfs devtmpfs /dev
+mount -t proc proc /proc
+mount -t sysfs sysfs /sys
+mount -t debugfs debugfs /sys/kernel/debug
+dmesg -n 1
+stty raw -echo
+echo {READY}
+cat | sh
+"""
+
+
+def _programs() -> dict[str, bytes]:
+    """Cross-build tools/testing/guest/*.c, one program from each."""
+    sources = ROOT / "tools/testing/guest"
+    output = BUILD / "guest"
+    programs = {}
+    with host.locked(output):
+        output.mkdir(exist_ok=True)
+        for source in sources.glob("*.c"):
+            program = output / source.stem
+            changed = max(path.stat().st_mtime
+                          for path in (source, *sources.glob("*.h")))
+            if not program.exists() or program.stat().st_mtime < changed:
+                host.run(f"{CROSS_COMPILE}gcc", "-static", "-s", "-O2",
+                         "-Wall", "-Wextra", "-Werror", "-o", program, source)
+            programs[f"/bin/{program.name}"] = program.read_bytes()
+    return programs
+
+
+def _modules(kernel: Kernel) -> dict[str, bytes]:
+    """Return our modules, those of Debian's they need, and modules.dep."""
+    ours = {module.stem: module for module in kernel.modules()}
+    directory = f"/lib/modules/{kernel.release}"
+    files = {}
+    needs: dict[str, list[str]] = {}
+
+    def add(name: str) -> None:
+        path = ours.get(name) or kernel.stock_module(name)
+        data = path.read_bytes()
+        files[f"{directory}/{name}.ko"] = (
+            lzma.decompress(data) if path.suffix == ".xz" else data)
+        depends = host.run("modinfo", "-F", "depends", path).strip()
+        needs[name] = []
+        for other in filter(None, depends.split(",")):
+            add(other)
+            # modprobe loads a line's modules from the last to the first.
+            needs[name] += [f"{other}.ko", *needs[other]]
+
+    for name in ours:
+        add(name)
+    files[f"{directory}/modules.dep"] = "".join(
+        f"{name}.ko: {' '.join(others)}\n"
+        for name, others in needs.items()).encode()
+    return files
+
+
+def _cpio_entry(name: str, mode: int, data: bytes = b"") -> bytes:
+    """Encode one member of a "newc" archive, owned by root."""
+    def padded(part: bytes) -> bytes:
+        return part + bytes(-len(part) % 4)
+
+    path = name.encode() + b"\0"
+    fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(path), 0)
+    header = b"070701" + b"".join(b"%08x" % field for field in fields)
+    return padded(header + path) + padded(data)
+
+
+def write(archive: Path, kernel: Kernel, extra: Mapping[str, bytes]) -> None:
+    """Write the initramfs, with the extra files at the given guest paths."""
+    busybox = debian.download("busybox-static", "arm64") / "bin/busybox"
+    contents = {"/init": _INIT.encode(), "/bin/busybox": busybox.read_bytes(),
+                **_programs(), **_modules(kernel), **extra}
+    files = {PurePosixPath("/", name): data for name, data in contents.items()}
+    directories = {parent for path in files for parent in path.parents}
+    with archive.open("wb") as out:
+        for path in sorted(directories):
+            out.write(_cpio_entry(f".{path}", stat.S_IFDIR | 0o755))
+        for path, data in files.items():
+            out.write(_cpio_entry(f".{path}", stat.S_IFREG | 0o755, data))
+        out.write(_cpio_entry("TRAILER!!!", 0))

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A Raspberry Pi 3B in QEMU, driven through a shell on its serial port."""
+
+import base64
+import gzip
+import os
+import re
+import select
+import shlex
+import subprocess
+import tempfile
+import time
+from collections.abc import Mapping
+from contextlib import ExitStack
+from pathlib import Path
+
+from . import initramfs
+from .kernels import Kernel
+
+# Seconds on the host, which may be busy with other guests.
+_TIMEOUT = 180.0
+_END = "end of command, status"
+_COMPLAINT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|Internal error:|"
+                        r"Unable to handle kernel|Call trace:")
+
+
+class GuestError(Exception):
+    """A command failed, the guest hung, or its kernel complained."""
+
+
+class Machine:
+    """Boots on entering a with block; checks the kernel log on leaving it.
+
+    files maps guest paths to contents. gpio_trace receives QEMU's log of
+    register writes, complete once the block is left. fbcon lets the console
+    take over the first framebuffer.
+    """
+
+    def __init__(self, kernel: Kernel, dtb: Path,
+                 files: Mapping[str, bytes] = {},
+                 gpio_trace: Path | None = None, cmdline: str = "",
+                 fbcon: bool = False) -> None:
+        self._kernel = kernel
+        self._files = files
+        self._received = bytearray()
+        arguments = ["console=ttyAMA0", "quiet", "nosmp", "log_buf_len=1M"]
+        if not fbcon:
+            arguments.append("fbcon=map:9")
+        self._command = [
+            "qemu-system-aarch64", "-M", "raspi3b", "-nodefaults",
+            "-display", "none", "-serial", "stdio",
+            # One instruction a nanosecond, whatever the host's load.
+            "-icount", "shift=0,sleep=off",
+            "-kernel", str(kernel.image), "-dtb", str(dtb),
+            "-append", " ".join([*arguments, cmdline])]
+        if gpio_trace:
+            self._command += ["-trace", "memory_region_ops_write",
+                              "-D", str(gpio_trace)]
+
+    def __enter__(self) -> "Machine":
+        with ExitStack() as stack:
+            scratch = stack.enter_context(tempfile.TemporaryDirectory())
+            archive = Path(scratch, "initramfs.cpio")
+            initramfs.write(archive, self._kernel, self._files)
+            self._qemu = stack.enter_context(subprocess.Popen(
+                [*self._command, "-initrd", archive], bufsize=0,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT))
+            # Unlike SIGKILL, SIGTERM lets QEMU flush its trace.
+            stack.callback(self._qemu.terminate)
+            self._read_until(f"{initramfs.READY}\n", _TIMEOUT)
+            self._cleanup = stack.pop_all()
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        with self._cleanup:
+            # After a failure, an oops is the better explanation, but a guest
+            # that has been stopped cannot be asked for one.
+            if error_type is None or self._qemu.poll() is None:
+                self._check_log()
+
+    def run(self, command: str, check: bool = True,
+            timeout: float = _TIMEOUT) -> str:
+        """Run a command in a new shell; return its output and errors."""
+        assert self._qemu.stdin
+        self._qemu.stdin.write(f"sh -c {shlex.quote(command)} </dev/null 2>&1;"
+                               f" echo {_END} $?\n".encode())
+        output = self._read_until(_END, timeout)
+        status = int(self._read_until("\n", timeout))
+        if check and status:
+            raise GuestError(f"{command}: exit status {status}\n{output}")
+        return output
+
+    def read(self, path: str) -> bytes:
+        """Return the contents of a file in the guest."""
+        return gzip.decompress(base64.b64decode(self.run(
+            f"set -o pipefail; cat {shlex.quote(path)} | gzip -1 | base64")))
+
+    def dmesg(self) -> str:
+        return self.run("dmesg -s 1048576")
+
+    def _check_log(self) -> None:
+        log = self.dmesg()
+        if complaint := _COMPLAINT.search(log):
+            line = log.rfind("\n", 0, complaint.start()) + 1
+            raise GuestError(f"the kernel complained:\n{log[line:]}")
+
+    def _read_until(self, marker: str, timeout: float) -> str:
+        """Consume output up to the marker; stop a guest that never sends it.
+        """
+        assert self._qemu.stdout
+        serial = self._qemu.stdout.fileno()
+        deadline = time.monotonic() + timeout
+        while marker.encode() not in self._received:
+            remaining = deadline - time.monotonic()
+            if b"---[ end Kernel panic" in self._received:
+                raise self._abort("the kernel panicked")
+            if remaining < 0 or not select.select([serial], [], [],
+                                                  remaining)[0]:
+                raise self._abort(f"no answer within {timeout:g} s")
+            if not (data := os.read(serial, 65536)):
+                raise self._abort("QEMU exited")
+            self._received += data
+        output, _, self._received = self._received.partition(marker.encode())
+        return output.decode(errors="replace")
+
+    def _abort(self, reason: str) -> GuestError:
+        self._qemu.kill()
+        self._qemu.wait()
+        return GuestError(f"{reason}; the guest's last output:\n"
+                          + self._received.decode(errors="replace"))
