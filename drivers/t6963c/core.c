@@ -12,6 +12,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
+#include "core.h"
 #include "fbdev.h"
 #include "gpio.h"
 #include "panel.h"
@@ -19,30 +20,40 @@
 
 static int t6963c_suspend(struct device *dev)
 {
-	t6963c_panel_power_off(dev_get_drvdata(dev));
+	struct t6963c *lcd = dev_get_drvdata(dev);
+
+	t6963c_panel_power_off(lcd->panel);
 
 	return 0;
 }
 
 static int t6963c_resume(struct device *dev)
 {
-	return t6963c_panel_power_on(dev_get_drvdata(dev));
+	struct t6963c *lcd = dev_get_drvdata(dev);
+
+	return t6963c_panel_power_on(lcd->panel);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(t6963c_pm_ops, t6963c_suspend, t6963c_resume);
 
 static void t6963c_shutdown(struct platform_device *pdev)
 {
-	t6963c_panel_power_off(platform_get_drvdata(pdev));
+	t6963c_suspend(&pdev->dev);
 }
 
 static int t6963c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct t6963c_layout layout;
-	struct t6963c_panel *panel;
 	struct t6963c_bus *bus;
+	struct t6963c *lcd;
 	int ret;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	platform_set_drvdata(pdev, lcd);
 
 	ret = t6963c_properties_read(dev, &layout);
 	if (ret)
@@ -52,20 +63,20 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	panel = devm_t6963c_panel_create(dev, bus, &layout);
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
+	lcd->panel = devm_t6963c_panel_create(dev, bus, &layout);
+	if (IS_ERR(lcd->panel))
+		return PTR_ERR(lcd->panel);
 
-	platform_set_drvdata(pdev, panel);
-
-	ret = t6963c_panel_power_on(panel);
+	ret = t6963c_panel_power_on(lcd->panel);
 	if (ret == -ETIMEDOUT)
 		return dev_err_probe(dev, ret,
 				     "no ready status from the chip: check its power and wiring\n");
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot start the panel\n");
 
-	return devm_t6963c_fb_register(dev, panel, &layout);
+	lcd->info = devm_t6963c_fb_register(dev, lcd->panel, &layout);
+
+	return PTR_ERR_OR_ZERO(lcd->info);
 }
 
 static const struct of_device_id t6963c_of_match[] = {
@@ -78,6 +89,7 @@ static struct platform_driver t6963c_driver = {
 	.driver = {
 		.name = "t6963c-fb",
 		.of_match_table = t6963c_of_match,
+		.dev_groups = t6963c_groups,
 		.pm = pm_sleep_ptr(&t6963c_pm_ops),
 	},
 	.probe = t6963c_probe,
