@@ -12,7 +12,7 @@ from .kernels import CROSS_COMPILE, Kernel
 READY = "guest is ready"
 
 # Without echo, prompts and newline translation, the serial line carries only
-# what commands print. The shell reads a pipe so as not to be interactive.
+# what commands print. A shell given a script to read is not interactive.
 _INIT = f"""#!/bin/busybox sh
 /bin/busybox --install -s /bin
 export PATH=/bin
@@ -24,7 +24,7 @@ mount -t debugfs debugfs /sys/kernel/debug
 dmesg -n 1
 stty raw -echo
 echo {READY}
-cat | sh
+sh /dev/console
 """
 
 

@@ -14,8 +14,8 @@ CROSS_COMPILE = "aarch64-linux-gnu-"
 _META_SUFFIX = {"6.1": "arm64", "6.12": "6.12-arm64"}
 VERSIONS = tuple(_META_SUFFIX)
 
-_SOURCES = ("Kbuild", "drivers/**/*", "tools/emulator/**/*")
-_SOURCE_NAMES = ("Kbuild", "*.[ch]")
+_SOURCES = ("Kbuild", "drivers/**/Kbuild", "drivers/**/*.[ch]",
+            "tools/emulator/**/Kbuild", "tools/emulator/**/*.[ch]")
 # Each module, and the directory that Kbuild starts from to make it.
 _MODULES = {
     "drivers/t6963c/t6963c-fb.ko": ".",
@@ -63,28 +63,38 @@ class Kernel:
     def modules(self) -> list[Path]:
         """Bring t6963c-fb.ko and t6963c-emu.ko up to date; return both."""
         tree = BUILD / self.version
+        sources = _sources()
+        # Kbuild takes seconds to find that it has nothing to do.
+        stamp = tree / "built-from"
+        inputs = repr([self.make_args, *(
+            (str(source), source.stat().st_mtime_ns) for source in sources)])
         with host.locked(tree):
-            _link_sources(tree)
-            for module, directory in _MODULES.items():
-                if not (tree / module).exists():
-                    host.progress(f"Building {Path(module).name} "
-                                  f"for Linux {self.release}")
-                host.run("make", f"-j{os.cpu_count() or 1}", "-C", self.kdir,
-                         f"M={tree / directory}", *self.make_args, "modules")
+            if not stamp.exists() or stamp.read_text() != inputs:
+                host.progress(f"Building the modules for Linux {self.release}")
+                stamp.unlink(missing_ok=True)
+                _mirror(sources, tree)
+                for directory in _MODULES.values():
+                    host.run("make", f"-j{os.cpu_count() or 1}",
+                             "-C", self.kdir, f"M={tree / directory}",
+                             *self.make_args, "modules")
+                stamp.write_text(inputs)
         return [tree / module for module in _MODULES]
 
 
-def _link_sources(tree: Path) -> None:
-    """Mirror the sources, as these kernels write objects beside them."""
+def _sources() -> list[Path]:
+    # A *.mod.c is left by "make modules", for some other kernel.
+    return sorted(path for glob in _SOURCES for path in ROOT.glob(glob)
+                  if not path.match("*.mod.c"))
+
+
+def _mirror(sources: list[Path], tree: Path) -> None:
+    """Link the sources into tree: these kernels write objects beside them."""
     for link in list(tree.rglob("*")):
         if link.is_symlink() and not link.exists():
             link.unlink()
-    for source in (path for glob in _SOURCES for path in ROOT.glob(glob)):
-        # A *.mod.c is left by "make modules", for some other kernel.
-        if source.match("*.mod.c"):
-            continue
+    for source in sources:
         link = tree / source.relative_to(ROOT)
-        if any(map(source.match, _SOURCE_NAMES)) and not link.exists():
+        if not link.exists():
             link.parent.mkdir(parents=True, exist_ok=True)
             link.symlink_to(os.path.relpath(source, link.parent.resolve()))
 

@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import initramfs
+from . import host, initramfs
 from .kernels import Kernel
 
 # Seconds on the host, which may be busy with other guests.
@@ -41,9 +41,11 @@ class Machine:
                  gpio_trace: Path | None = None, cmdline: str = "",
                  fbcon: bool = False) -> None:
         self._kernel = kernel
+        self._dtb = dtb
         self._files = files
         self._received = bytearray()
-        arguments = ["console=ttyAMA0", "quiet", "nosmp", "log_buf_len=1M"]
+        # Not nosmp: parked cores spin, so QEMU could never skip idle time.
+        arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M"]
         if not fbcon:
             arguments.append("fbcon=map:9")
         self._command = [
@@ -51,7 +53,7 @@ class Machine:
             "-display", "none", "-serial", "stdio",
             # One instruction a nanosecond, whatever the host's load.
             "-icount", "shift=0,sleep=off",
-            "-kernel", str(kernel.image), "-dtb", str(dtb),
+            "-kernel", str(kernel.image),
             "-append", " ".join([*arguments, cmdline])]
         if gpio_trace:
             self._command += ["-trace", "memory_region_ops_write",
@@ -62,8 +64,13 @@ class Machine:
             scratch = stack.enter_context(tempfile.TemporaryDirectory())
             archive = Path(scratch, "initramfs.cpio")
             initramfs.write(archive, self._kernel, self._files)
+            dtb = Path(scratch, "machine.dtb")
+            dtb.write_bytes(self._dtb.read_bytes())
+            # The Bluetooth chip's node would swallow the serial port's input.
+            host.run("fdtput", "-p", "-ts", dtb,
+                     "/soc/serial@7e201000/bluetooth", "status", "disabled")
             self._qemu = stack.enter_context(subprocess.Popen(
-                [*self._command, "-initrd", archive], bufsize=0,
+                [*self._command, "-initrd", archive, "-dtb", dtb], bufsize=0,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT))
             # Unlike SIGKILL, SIGTERM lets QEMU flush its trace.
