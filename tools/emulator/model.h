@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Pin-level model of a T6963C with its display RAM and glass.
+ *
+ * The model has no clock and no lock. The caller serialises the calls and
+ * passes a time that never runs backwards.
+ */
+#ifndef EMU_MODEL_H
+#define EMU_MODEL_H
+
+#ifdef __KERNEL__
+#include <linux/errno.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+#include <linux/types.h>
+#else
+#include <errno.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef __UINT8_TYPE__ u8;
+typedef __UINT16_TYPE__ u16;
+typedef __UINT32_TYPE__ u32;
+typedef __UINT64_TYPE__ u64;
+#endif
+
+#define EMU_ADDRESS_SPACE	0x10000
+
+enum emu_pin {
+	EMU_DB0, EMU_DB1, EMU_DB2, EMU_DB3, EMU_DB4, EMU_DB5, EMU_DB6, EMU_DB7,
+	EMU_CD,
+	EMU_WR,		/* /WR, /RD, /CE, /RESET and /HALT float high */
+	EMU_RD,
+	EMU_CE,
+	EMU_RESET,
+	EMU_HALT,
+	EMU_FS,		/* high: 6 dots, low: 8, floating: as configured */
+	EMU_MD2,	/* high: 32 columns, low: 40, floating: as configured */
+	EMU_DIR,	/* high: panel drives, low: host, floating: no translator */
+	EMU_PIN_COUNT
+};
+
+enum emu_level { EMU_LOW, EMU_HIGH, EMU_FLOAT };
+
+/* How long the end-of-line wait state lasts. */
+enum emu_wait_mode {
+	EMU_WAIT_LITERAL,	/* until the status is read */
+	EMU_WAIT_BOUNDED,	/* a few clocks */
+};
+
+enum emu_violation {
+	EMU_CD_SETUP,
+	EMU_CD_HOLD,
+	EMU_STROBE_WIDTH,
+	EMU_DATA_SETUP,
+	EMU_DATA_HOLD,
+	EMU_ACCESS_TIME,
+	EMU_RESET_WIDTH,
+	EMU_FLOATING_INPUT,
+	EMU_CONTENTION,
+	EMU_RD_WITH_WR,
+	EMU_WHILE_BUSY,
+	EMU_WHILE_WAITING,
+	EMU_WHILE_STOPPED,
+	EMU_AUTO_MODE,
+	EMU_BAD_COMMAND,
+	EMU_BAD_OPERAND,
+	EMU_PAST_RAM,
+	EMU_VIOLATION_COUNT
+};
+
+struct emu_config {
+	u32 width;		/* of the glass, in dots */
+	u32 height;
+	u32 font_width;		/* 5 to 8 */
+	u32 columns;		/* in hardware: 32, 40, 64 or 80 */
+	u32 ram_size;		/* bytes; in dual scan, half of them at 0x8000 */
+	bool dual_scan;
+	u32 clock_hz;
+	enum emu_wait_mode wait_mode;
+	u32 seed;		/* of the power-up noise */
+};
+
+struct emu_stats {
+	u64 writes;
+	u64 status_reads;
+	u64 data_reads;
+	u64 unchecked_writes;	/* no status read said "ready" just before */
+	u64 wait_states;
+	u64 unwritten_shown;	/* power-up noise on the glass at display-on */
+};
+
+enum emu_auto { EMU_AUTO_OFF, EMU_AUTO_WRITE, EMU_AUTO_READ };
+
+/* Callers may read every member down to @ram. The rest is private. */
+struct emu_chip {
+	struct emu_config config;
+	struct emu_stats stats;
+	u64 violations[EMU_VIOLATION_COUNT];
+
+	u16 pointer;
+	u16 text_home;
+	u16 graphic_home;
+	u8 text_area;
+	u8 graphic_area;
+	u8 offset;
+	u8 cursor_x;
+	u8 cursor_y;
+	u8 cursor_lines;
+	u8 mode;		/* low four bits of the last Mode Set */
+	u8 display;		/* low four bits of the last Display Mode */
+	enum emu_auto auto_mode;
+	u8 ram[EMU_ADDRESS_SPACE];
+
+	u8 written[EMU_ADDRESS_SPACE / 8];
+	u8 operands[2];
+	u8 operand_count;
+	u8 read_latch;
+	bool screen_error;
+	bool waiting;
+	bool checked;
+	u64 scan_start;
+	u64 busy_until;
+
+	enum emu_level pins[EMU_PIN_COUNT];
+	u8 output;
+	bool output_is_status;
+	bool contending;
+	u64 cd_changed;
+	u64 data_changed;
+	u64 cycle_start;
+	u64 reset_start;
+	u64 cd_hold_until;
+	u64 data_hold_until;
+	u64 output_until;
+};
+
+/* Powers the chip up with all pins floating. Returns 0 or -EINVAL. */
+int emu_init(struct emu_chip *chip, const struct emu_config *config, u64 now_ns);
+
+/* Sets the physical level that the host drives; EMU_FLOAT releases the pin. */
+void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now_ns);
+
+/* The level that the host sees; EMU_FLOAT if nothing drives or pulls the pin. */
+enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns);
+
+/* Fills width x height bytes, row by row: 1 for a dot that is on, else 0. */
+void emu_render(const struct emu_chip *chip, u64 now_ns, u8 *dots);
+
+const char *emu_violation_name(enum emu_violation kind);
+
+#endif /* EMU_MODEL_H */
