@@ -17,9 +17,10 @@ modules:
 
 dtbo: build/t6963c.dtbo
 
+# dtc takes a dormant fragment for a device that lacks its reg.
 build/t6963c.dtbo: dts/t6963c-overlay.dts
 	@mkdir -p $(@D)
-	$(DTC) -@ -I dts -O dtb -o $@ $<
+	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
 demo: deps
 	@$(python) -m harness.demo $(if $(IMAGE),--image "$(IMAGE)") \
