@@ -125,8 +125,6 @@ struct emu_chip {
 
 	enum emu_level pins[EMU_PIN_COUNT];
 	u8 output;
-	bool output_is_status;
-	bool contending;
 	u64 cd_changed;
 	u64 data_changed;
 	u64 cycle_start;

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the chip model share. */
+#ifndef EMU_INTERNAL_H
+#define EMU_INTERNAL_H
+
+#include "model.h"
+
+#define EMU_LOWER_HALF		0x8000
+#define EMU_CELL_LINES		8
+
+#define EMU_MODE_COMBINE	0x07
+#define EMU_MODE_OR		0x00
+#define EMU_MODE_XOR		0x01
+#define EMU_MODE_AND		0x03
+#define EMU_MODE_ATTRIBUTE	0x04
+#define EMU_MODE_CG_RAM		0x08
+
+#define EMU_SHOW_BLINK		0x01
+#define EMU_SHOW_CURSOR		0x02
+#define EMU_SHOW_TEXT		0x04
+#define EMU_SHOW_GRAPHIC	0x08
+
+#ifndef __KERNEL__
+static inline u64 div_u64(u64 dividend, u32 divisor)
+{
+	return dividend / divisor;
+}
+#endif
+
+/* chip.c */
+u64 emu_clocks_to_ns(const struct emu_chip *chip, u32 clocks);
+u32 emu_columns(const struct emu_chip *chip);
+u32 emu_font_width(const struct emu_chip *chip);
+bool emu_stopped(const struct emu_chip *chip);
+bool emu_at_line_end(const struct emu_chip *chip, u64 now);
+bool emu_blink_visible(const struct emu_chip *chip, u64 now);
+bool emu_in_ram(const struct emu_chip *chip, u16 address);
+void emu_reset(struct emu_chip *chip, u64 now);
+
+/* commands.c */
+void emu_write(struct emu_chip *chip, bool command, u8 byte, u64 now);
+u8 emu_read_status(struct emu_chip *chip, u64 now);
+u8 emu_read_data(struct emu_chip *chip, u64 now);
+
+/* glass.c */
+u8 emu_screen_byte(const struct emu_chip *chip, u32 column, u32 y, u64 now);
+void emu_audit_glass(struct emu_chip *chip);
+
+/* cgrom.c */
+u8 emu_rom_line(u8 code, u32 line);
+
+#endif /* EMU_INTERNAL_H */
