@@ -1,0 +1,214 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/toshiba,t6963c.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Toshiba T6963C LCD controller on GPIO lines
+
+maintainers:
+  - T6963cfb maintainers <maintainers@users.noreply.t6963cfb.example>
+
+description:
+  The T6963C scans a monochrome dot matrix LCD from its own display RAM and has
+  an 8-bit parallel bus. Lines carry the names printed on modules.
+
+properties:
+  compatible:
+    const: toshiba,t6963c
+
+  data-gpios:
+    description: DB0 to DB7, in that order.
+    minItems: 8
+    maxItems: 8
+
+  cd-gpios:
+    description: C/D, active high. Asserted for a command or a status read.
+    maxItems: 1
+
+  wr-gpios:
+    description: /WR, active low. Absent if tied low.
+    maxItems: 1
+
+  ce-gpios:
+    description: /CE, active low. Absent if tied low.
+    maxItems: 1
+
+  rd-gpios:
+    description:
+      /RD, active low. Absent if tied high, which makes the bus write-only. A
+      read drives the data lines to the module's supply, usually 5 V.
+    maxItems: 1
+
+  dir-gpios:
+    description:
+      Direction of a level translator on the data lines. Asserted while the
+      panel drives them.
+    maxItems: 1
+
+  reset-gpios:
+    description: /RESET, active low.
+    maxItems: 1
+
+  halt-gpios:
+    description: /HALT, active low.
+    maxItems: 1
+
+  fs-gpios:
+    description: FS, active high. High for font width 6 and low for 8.
+    maxItems: 1
+
+  md2-gpios:
+    description:
+      MD2, active high. High for 32 hardware columns and low for 40, or 64 and
+      80 on a module whose MD3 strap doubles them.
+    maxItems: 1
+
+  toshiba,width:
+    description: Width in dots. A row holds at most 80 bytes.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 640
+    default: 240
+
+  toshiba,height:
+    description:
+      Height in dots. Up to 128, or an even number up to 256 in dual scan.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 256
+    default: 128
+
+  toshiba,font-width:
+    description: Dots shown from each byte, as selected by the FS pins.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 5
+    maximum: 8
+    default: 8
+
+  toshiba,ram-size:
+    description:
+      Bytes of display RAM, for each half in dual scan. It must hold the
+      picture. Defaults to the smaller of 4096 and 8192 that holds both picture
+      and text.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1024
+    maximum: 65536
+
+  toshiba,dual-scan:
+    description: The lower half of the panel is scanned from address 0x8000.
+    type: boolean
+
+  toshiba,inverted:
+    description: A dark pixel turns its dot on, instead of a bright one.
+    type: boolean
+
+  clock-frequency:
+    description:
+      The module's oscillator. Defaults to the slowest that refreshes a panel
+      of this size at 60 Hz.
+    minimum: 400000
+    maximum: 5500000
+
+  rotation:
+    description: How far the panel is mounted counter-clockwise, in degrees.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+
+  backlight:
+    description: The backlight behind the panel.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  power-supply:
+    description: The module's logic supply, VDD.
+
+  width-mm:
+    description: Width of the visible area.
+
+  height-mm:
+    description: Height of the visible area.
+
+required:
+  - compatible
+  - data-gpios
+  - cd-gpios
+
+dependencies:
+  rd-gpios: [wr-gpios, ce-gpios]
+  dir-gpios: [rd-gpios]
+
+anyOf:
+  - required: [wr-gpios]
+  - required: [ce-gpios]
+
+allOf:
+  - if:
+      required: ["toshiba,dual-scan"]
+    then:
+      properties:
+        toshiba,height:
+          multipleOf: 2
+        toshiba,ram-size:
+          maximum: 32768
+    else:
+      properties:
+        toshiba,height:
+          maximum: 128
+
+  - if:
+      required: [fs-gpios]
+    then:
+      properties:
+        toshiba,font-width:
+          enum: [6, 8]
+
+  - if:
+      properties:
+        toshiba,font-width:
+          const: 5
+      required: ["toshiba,font-width"]
+    then:
+      properties:
+        toshiba,width:
+          maximum: 400
+
+  - if:
+      properties:
+        toshiba,font-width:
+          const: 6
+      required: ["toshiba,font-width"]
+    then:
+      properties:
+        toshiba,width:
+          maximum: 480
+
+  - if:
+      properties:
+        toshiba,font-width:
+          const: 7
+      required: ["toshiba,font-width"]
+    then:
+      properties:
+        toshiba,width:
+          maximum: 560
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "toshiba,t6963c";
+        data-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>, <&gpio 21 GPIO_ACTIVE_HIGH>,
+                     <&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>,
+                     <&gpio 24 GPIO_ACTIVE_HIGH>, <&gpio 25 GPIO_ACTIVE_HIGH>,
+                     <&gpio 26 GPIO_ACTIVE_HIGH>, <&gpio 27 GPIO_ACTIVE_HIGH>;
+        cd-gpios = <&gpio 16 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 6 GPIO_ACTIVE_LOW>;
+        ce-gpios = <&gpio 5 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+        toshiba,width = <240>;
+        toshiba,height = <64>;
+        toshiba,font-width = <6>;
+    };

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""dt-schema accepts the binding and good nodes, and rejects bad ones."""
+
+import subprocess
+
+import pytest
+
+from harness import ROOT, host, kernels, overlay
+
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+BINDING = BINDINGS / "display/toshiba,t6963c.yaml"
+# Small, as dt-validate checks every node and takes its time.
+BASE = """/dts-v1/;
+/ {
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+};
+"""
+
+
+def output_of(*command):
+    """These tools report most findings without failing."""
+    result = subprocess.run(command, text=True, stdout=subprocess.PIPE,
+                            stderr=subprocess.STDOUT)
+    assert result.returncode == 0, result.stdout
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def validate(tmp_path_factory):
+    schema = tmp_path_factory.mktemp("schema") / "schema.json"
+    assert not output_of("dt-mk-schema", "-j", "-o", schema, BINDINGS)
+    return lambda dtb: output_of("dt-validate", "-s", schema,
+                                 "-l", "toshiba,t6963c", dtb)
+
+
+def compile_tree(source, directory):
+    (directory / "tree.dts").write_text(source)
+    host.run("dtc", "-@", "-o", "tree.dtb", "tree.dts", cwd=directory)
+    return directory / "tree.dtb"
+
+
+def with_overlay(params, directory):
+    overlay.apply(compile_tree(BASE, directory), directory / "out.dtb", params)
+    return directory / "out.dtb"
+
+
+def test_binding_is_well_formed():
+    assert not output_of("dt-doc-validate", "-u", BINDINGS, BINDING)
+
+
+def test_example_is_valid(validate, tmp_path):
+    example = tmp_path / "example.dts"
+    example.write_text(host.run("dt-extract-example", BINDING))
+    include = next(kernels.get("6.12").root.glob("usr/src/*-common/include"))
+    source = host.run("gcc", "-E", "-P", "-nostdinc", "-undef", "-I", include,
+                      "-x", "assembler-with-cpp", example)
+    assert '"toshiba,t6963c"' in source
+    assert not validate(compile_tree(source, tmp_path))
+
+
+@pytest.mark.parametrize("params", [
+    "", "no_wr,no_reset", "no_ce,font_width=5,width=400",
+    "rd=4,dir=13,fs=12,md2=19,halt=7,backlight=18,font_width=6,inverted,"
+    "dual_scan,height=256,ram_size=32768,clock=5500000,rotate=90,"
+    "width_mm=108,height_mm=58"])
+def test_overlay_is_valid(validate, tmp_path, params):
+    assert not validate(with_overlay(params, tmp_path))
+
+
+@pytest.mark.parametrize("params, named", [
+    ("no_wr,no_ce", "wr-gpios"),
+    ("rd=4,no_ce", "ce-gpios"),
+    ("dir=13", "rd-gpios"),
+    ("fs=12,font_width=7", "toshiba,font-width"),
+    ("font_width=6,width=481", "toshiba,width"),
+    ("height=129", "toshiba,height"),
+    ("dual_scan,height=258", "toshiba,height"),
+    ("dual_scan,ram_size=65536", "toshiba,ram-size"),
+    ("clock=399999", "clock-frequency")])
+def test_bad_node_is_rejected(validate, tmp_path, params, named):
+    assert named in validate(with_overlay(params, tmp_path))

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The linters that need only the source files."""
+
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from harness import BUILD, ROOT, debian, host
+
+
+def project_files():
+    if (ROOT / ".git").exists():
+        names = host.run("git", "ls-files", "-z", cwd=ROOT).split("\0")
+        paths = [ROOT / name for name in names]
+    else:
+        paths = [path for path in ROOT.rglob("*")
+                 if BUILD not in path.parents and not path.match("*.mod.c")]
+    return sorted(str(path.relative_to(ROOT))
+                  for path in paths if path.is_file())
+
+
+FILES = project_files()
+
+
+def ending(*suffixes):
+    return [name for name in FILES if name.endswith(suffixes)]
+
+
+def scripts(suffix, interpreter):
+    shebang = re.compile(rb"#!.*\b" + interpreter + rb"\b")
+    found = [name for name in FILES if name.endswith(suffix)
+             or shebang.match((ROOT / name).read_bytes())]
+    assert found
+    return found
+
+
+def fetch_checkpatch(directory):
+    """Only the full kernel source has it; keep just the files it reads."""
+    with tempfile.TemporaryDirectory(dir=host.cache_dir()) as scratch:
+        debian.unpack("linux-source-6.12", debian.host_architecture(),
+                      Path(scratch))
+        host.run("tar", "-C", directory, "--strip-components=2", "-xf",
+                 Path(scratch, "usr/src/linux-source-6.12.tar.xz"),
+                 *(f"linux-source-6.12/scripts/{name}" for name in (
+                     "checkpatch.pl", "spelling.txt",
+                     "const_structs.checkpatch")))
+
+
+@pytest.mark.parametrize("name", ending(".c", ".h"))
+def test_checkpatch(name):
+    script = host.cached("checkpatch", fetch_checkpatch) / "checkpatch.pl"
+    # cmocka chose the name of its struct.
+    cmocka = "struct CMUnitTest" in (ROOT / name).read_text()
+    ignore = ["--ignore", "CAMELCASE"] if cmocka else []
+    host.run("perl", script, "--strict", "--no-tree", "--terse", *ignore,
+             "--show-types", "--file", name, cwd=ROOT)
+
+
+def test_shellcheck():
+    host.run("shellcheck", *scripts(".sh", rb"(ba|da)?sh"), cwd=ROOT)
+
+
+def test_flake8():
+    host.run(sys.executable, "-m", "flake8", *scripts(".py", rb"python3"),
+             cwd=ROOT)
+
+
+def test_mypy():
+    host.run(sys.executable, "-m", "mypy", "--strict", "--cache-dir",
+             BUILD / "mypy-cache", "harness", cwd=ROOT / "tools/testing")
+
+
+def test_yamllint():
+    host.run("yamllint", "--strict", "-d", "relaxed", *ending(".yaml"),
+             cwd=ROOT)

@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every overlay parameter, on the Pi 3B's device tree."""
+
+import re
+import struct
+
+import libfdt
+import pytest
+
+from harness import ROOT, host, kernels, overlay
+
+HIGH, LOW = 0, 1
+TIED = {"wr": LOW, "ce": LOW, "reset": LOW}
+PINS = {"cd": HIGH, **TIED, "rd": LOW, "dir": HIGH, "fs": HIGH, "md2": HIGH,
+        "halt": LOW}
+NUMBERS = {"width": "toshiba,width", "height": "toshiba,height",
+           "font_width": "toshiba,font-width", "ram_size": "toshiba,ram-size",
+           "clock": "clock-frequency", "rotate": "rotation",
+           "width_mm": "width-mm", "height_mm": "height-mm"}
+FLAGS = {"dual_scan": "toshiba,dual-scan", "inverted": "toshiba,inverted"}
+
+
+def cells(*values):
+    return struct.pack(f">{len(values)}I", *values)
+
+
+class Tree:
+    def __init__(self, path):
+        self.fdt = libfdt.Fdt(path.read_bytes())
+        self.panel = self.properties(self.fdt.path_offset("/t6963c"))
+
+    def properties(self, node):
+        found = {}
+        offset = self.fdt.first_property_offset(node)
+        while offset >= 0:
+            prop = self.fdt.get_property_by_offset(offset)
+            found[prop.name] = bytes(prop)
+            offset = self.fdt.next_property_offset(offset,
+                                                   libfdt.QUIET_NOTFOUND)
+        found.pop("phandle", None)
+        return found
+
+    def follow(self, reference):
+        phandle = int.from_bytes(reference[:4], "big")
+        return self.properties(self.fdt.node_offset_by_phandle(phandle))
+
+    def gpios(self, flags, *pins):
+        symbols = self.fdt.path_offset("/__symbols__")
+        path = self.fdt.getprop(symbols, "gpio").as_str()
+        gpio = self.fdt.get_phandle(self.fdt.path_offset(path))
+        return b"".join(cells(gpio, pin, flags) for pin in pins)
+
+    @property
+    def default(self):
+        return {"compatible": b"toshiba,t6963c\0",
+                "data-gpios": self.gpios(HIGH, *range(20, 28)),
+                "cd-gpios": self.gpios(HIGH, 16),
+                "wr-gpios": self.gpios(LOW, 6),
+                "ce-gpios": self.gpios(LOW, 5),
+                "reset-gpios": self.gpios(LOW, 17),
+                "toshiba,width": cells(240),
+                "toshiba,height": cells(128)}
+
+
+@pytest.fixture
+def apply(tmp_path):
+    def run(params):
+        overlay.apply(kernels.get("6.12").dtb, tmp_path / "pi.dtb", params)
+        return Tree(tmp_path / "pi.dtb")
+    return run
+
+
+@pytest.mark.parametrize("params", [
+    "", "no_wr=off,no_ce=0,no_reset=no", "dual_scan=off", "backlight_pwm=off",
+    "inverted,inverted=0"])
+def test_default_is_the_write_only_wiring(apply, params):
+    tree = apply(params)
+    assert tree.panel == tree.default
+
+
+def test_plain_fdtoverlay_gives_the_default_wiring(tmp_path):
+    dtbo, dtb = tmp_path / "t6963c.dtbo", tmp_path / "pi.dtb"
+    host.run("dtc", "-@", "-O", "dtb", "-o", dtbo, overlay.SOURCE)
+    host.run("fdtoverlay", "-i", kernels.get("6.12").dtb, "-o", dtb, dtbo)
+    tree = Tree(dtb)
+    assert tree.panel == tree.default
+
+
+@pytest.mark.parametrize("bit", range(8))
+def test_data_pin_moves_alone(apply, bit):
+    tree = apply(f"d{bit}=9")
+    pins = [9 if n == bit else 20 + n for n in range(8)]
+    assert tree.panel == tree.default | {"data-gpios": tree.gpios(HIGH, *pins)}
+
+
+@pytest.mark.parametrize("pin", [0, 19])
+@pytest.mark.parametrize("name", PINS)
+def test_naming_a_pin_wires_only_that_line(apply, name, pin):
+    tree = apply(f"{name}={pin}")
+    assert tree.panel == tree.default | {
+        f"{name}-gpios": tree.gpios(PINS[name], pin)}
+
+
+@pytest.mark.parametrize("params", ["no_{0}", "{0}=9,no_{0}"])
+@pytest.mark.parametrize("name", TIED)
+def test_tied_line_has_no_gpio(apply, name, params):
+    tree = apply(params.format(name))
+    expected = tree.default
+    del expected[f"{name}-gpios"]
+    assert tree.panel == expected
+
+
+@pytest.mark.parametrize("name", NUMBERS)
+def test_number_sets_its_property(apply, name):
+    tree = apply(f"{name}=0x12345")
+    assert tree.panel == tree.default | {NUMBERS[name]: cells(0x12345)}
+
+
+@pytest.mark.parametrize("name", FLAGS)
+def test_flag_sets_its_property(apply, name):
+    tree = apply(name)
+    assert tree.panel == tree.default | {FLAGS[name]: b""}
+
+
+def test_switched_backlight(apply):
+    tree = apply("backlight=18")
+    assert tree.follow(tree.panel.pop("backlight")) == {
+        "compatible": b"gpio-backlight\0", "gpios": tree.gpios(HIGH, 18)}
+    assert tree.panel == tree.default
+
+
+def test_dimmed_backlight(apply):
+    tree = apply("backlight_pwm")
+    backlight = tree.follow(tree.panel.pop("backlight"))
+    assert backlight["compatible"] == b"pwm-backlight\0"
+    assert backlight["pwms"][4:] == cells(0, 1000000, 0)
+    pwm = tree.follow(backlight["pwms"])
+    assert pwm["status"] == b"okay\0"
+    assert tree.follow(pwm["pinctrl-0"]) == {"brcm,pins": cells(12),
+                                             "brcm,function": cells(4)}
+    assert tree.panel == tree.default
+
+
+@pytest.mark.parametrize("params, message", [
+    ("rd=4,colour=1", "unknown overlay parameter 'colour'"),
+    ("width=wide", "'width': bad value 'wide'"),
+    ("cd=08", "'cd': bad value '08'")])
+def test_bad_parameter_is_named(apply, params, message):
+    with pytest.raises(ValueError, match=message):
+        apply(params)
+
+
+def test_manual_lists_every_parameter():
+    manual = (ROOT / "Documentation/overlay.md").read_text()
+    listed = re.findall(r"^(?:Params:| {7}) (\w+)", manual, re.M)
+    overrides = overlay.SOURCE.read_text().split("__overrides__")[1]
+    names = re.findall(r"^\t\t(\w+) =", overrides, re.M)
+    assert {*listed, *(f"d{bit}" for bit in range(8))} == set(names)
