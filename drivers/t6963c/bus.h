@@ -19,8 +19,9 @@ struct t6963c_bus;
  * @select: open or close a series of cycles
  * @wait_status: read status until all of the given bits are set, for a bounded
  *	time. A bus that cannot read returns at once.
- * @write: send one byte. A bus that cannot read then leaves the chip alone for
- *	the given number of oscillator clocks.
+ * @write: send one byte. The next write waits for the given number of
+ *	oscillator clocks, unless status has said meanwhile that the chip is ready.
+ * @read: return one data byte, on a bus that can read
  */
 struct t6963c_bus_ops {
 	void (*reset)(struct t6963c_bus *bus);
@@ -28,10 +29,12 @@ struct t6963c_bus_ops {
 	int (*wait_status)(struct t6963c_bus *bus, u8 bits);
 	int (*write)(struct t6963c_bus *bus, enum t6963c_port port, u8 byte,
 		     unsigned int busy_clocks);
+	int (*read)(struct t6963c_bus *bus);
 };
 
 struct t6963c_bus {
 	const struct t6963c_bus_ops *ops;
+	bool can_read;
 };
 
 #endif

@@ -82,12 +82,24 @@ static void t6963c_fb_send_rows(struct fb_info *info, const unsigned long *rows)
 
 static void t6963c_fb_deferred_io(struct fb_info *info, struct list_head *pagerefs)
 {
-	DECLARE_BITMAP(rows, T6963C_FB_MAX_ROWS);
 	struct fb_deferred_io_pageref *pageref;
-	struct t6963c_fb *fb = info->par;
 
 	list_for_each_entry(pageref, pagerefs, list)
 		t6963c_fb_mark_bytes(info, pageref->offset, PAGE_SIZE);
+}
+
+/*
+ * The core calls deferred_io under a mutex that page faults need, and fsync()
+ * waits for no work but the core's. Wrapping that work puts the transfer inside
+ * the wait and outside the mutex.
+ */
+static void t6963c_fb_work(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	DECLARE_BITMAP(rows, T6963C_FB_MAX_ROWS);
+	struct t6963c_fb *fb = info->par;
+
+	fb->collect_pages(work);
 
 	spin_lock_irq(&fb->dirty_lock);
 	bitmap_copy(rows, fb->dirty, T6963C_FB_MAX_ROWS);
@@ -232,6 +244,9 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 		framebuffer_release(info);
 		return NULL;
 	}
+
+	fb->collect_pages = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, t6963c_fb_work);
 
 	return info;
 }

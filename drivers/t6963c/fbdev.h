@@ -18,6 +18,7 @@
  * struct t6963c_fb - a framebuffer
  * @layout: the panel's geometry
  * @defio: deferred I/O state
+ * @collect_pages: the core's deferred I/O work
  * @colour_luma: the brightness of the console's colours
  * @palette: the pixel values that the console draws with
  * @dirty_lock: guards @dirty
@@ -30,6 +31,7 @@
 struct t6963c_fb {
 	struct t6963c_layout layout;
 	struct fb_deferred_io defio;
+	work_func_t collect_pages;
 	u8 colour_luma[T6963C_FB_COLOURS];
 	u32 palette[T6963C_FB_COLOURS];
 

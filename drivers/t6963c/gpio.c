@@ -23,6 +23,8 @@
 #define T6963C_RESET_US		1000
 /* Over a hundred commands at the slowest oscillator */
 #define T6963C_TIMEOUT_MS	10
+/* An interrupt or a cold cache can stretch any one sample. */
+#define T6963C_TIMING_SAMPLES	8
 
 /**
  * struct t6963c_gpio - the bus
@@ -30,7 +32,8 @@
  * @pins: the lines
  * @clock_ps: the oscillator's period
  * @tick_ns: the step in which ktime_get() advances
- * @ready: when a chip that cannot be asked takes its next byte
+ * @edge_ns: the least time that ending a strobe has ever taken
+ * @ready: when the current strobe may end
  * @port: the level of C/D
  * @byte: the level of the data lines, unless @reading
  * @reading: the data lines are inputs
@@ -40,6 +43,7 @@ struct t6963c_gpio {
 	struct t6963c_pins pins;
 	u32 clock_ps;
 	u32 tick_ns;
+	u32 edge_ns;
 	ktime_t ready;
 	enum t6963c_port port;
 	u8 byte;
@@ -61,8 +65,7 @@ static u32 t6963c_measure_tick(void)
 	ktime_t start, now;
 	int i;
 
-	/* An interrupt can stretch one sample. */
-	for (i = 0; i < 8; i++) {
+	for (i = 0; i < T6963C_TIMING_SAMPLES; i++) {
 		start = ktime_get();
 		do {
 			now = ktime_get();
@@ -73,21 +76,37 @@ static u32 t6963c_measure_tick(void)
 	return shortest;
 }
 
-static ktime_t t6963c_gpio_deadline(struct t6963c_gpio *gpio, u32 ns)
+/* Returns the time at which the wait ended. */
+static ktime_t t6963c_spin_until(ktime_t deadline)
 {
-	return ktime_add_ns(ktime_get(), ns + gpio->tick_ns);
+	ktime_t now;
+
+	while (now = ktime_get(), ktime_before(now, deadline))
+		cpu_relax();
+
+	return now;
 }
 
-static void t6963c_spin_until(ktime_t deadline)
+static ktime_t t6963c_gpio_after(struct t6963c_gpio *gpio, ktime_t start, u32 ns)
 {
-	while (ktime_before(ktime_get(), deadline))
-		cpu_relax();
+	return ktime_add_ns(start, ns + gpio->tick_ns);
 }
 
 /*
- * Sets a line and keeps it so for at least @ns. Writes to the Pi 5's GPIO
- * block are posted and can bunch up; reading back proves that they arrived.
+ * Writes to the Pi 5's GPIO block are posted and can bunch up. Reading the line
+ * back proves that this one, and all before it, have arrived.
  */
+static int t6963c_gpio_set(struct gpio_desc *line, bool asserted)
+{
+	int ret;
+
+	gpiod_set_value_cansleep(line, asserted);
+	ret = gpiod_get_value_cansleep(line);
+
+	return min(ret, 0);
+}
+
+/* Sets a line, if it is wired, and keeps it so for at least @ns. */
 static int t6963c_gpio_hold(struct t6963c_gpio *gpio, struct gpio_desc *line, bool asserted,
 			    u32 ns)
 {
@@ -96,11 +115,31 @@ static int t6963c_gpio_hold(struct t6963c_gpio *gpio, struct gpio_desc *line, bo
 	if (!line)
 		return 0;
 
-	gpiod_set_value_cansleep(line, asserted);
-	ret = gpiod_get_value_cansleep(line);
-	t6963c_spin_until(t6963c_gpio_deadline(gpio, ns));
+	ret = t6963c_gpio_set(line, asserted);
+	t6963c_spin_until(t6963c_gpio_after(gpio, ktime_get(), ns));
 
-	return min(ret, 0);
+	return ret;
+}
+
+/*
+ * The chip takes a byte as the strobe ends, somewhere inside the GPIO calls.
+ * The next such calls need as long to get to their edge, so they may begin
+ * early by the shortest time seen. Calls that were held up delay the next.
+ */
+static int t6963c_gpio_end_strobe(struct t6963c_gpio *gpio, u32 busy_ns)
+{
+	ktime_t before, after;
+	int ret;
+
+	before = t6963c_spin_until(gpio->ready);
+	ret = t6963c_gpio_set(gpio->pins.strobe, false);
+	after = ktime_get();
+
+	gpio->edge_ns = min_t(s64, gpio->edge_ns, ktime_to_ns(ktime_sub(after, before)));
+	gpio->ready = t6963c_gpio_after(gpio, ktime_sub_ns(after, gpio->edge_ns), busy_ns);
+	t6963c_spin_until(t6963c_gpio_after(gpio, after, T6963C_DATA_HOLD_NS));
+
+	return ret;
 }
 
 static int t6963c_gpio_set_port(struct t6963c_gpio *gpio, enum t6963c_port port)
@@ -221,8 +260,10 @@ static int t6963c_gpio_wait_status(struct t6963c_bus *bus, u8 bits)
 		ret = t6963c_gpio_read(gpio, bits);
 		if (ret < 0)
 			return ret;
-		if (ret == bits)
+		if (ret == bits) {
+			gpio->ready = 0;
 			return 0;
+		}
 
 		cond_resched();
 	} while (!late);
@@ -247,15 +288,23 @@ static int t6963c_gpio_write(struct t6963c_bus *bus, enum t6963c_port port, u8 b
 	if (ret)
 		return ret;
 
-	t6963c_spin_until(gpio->ready);
-
 	asserted = t6963c_gpio_hold(gpio, gpio->pins.strobe, true, T6963C_STROBE_NS);
-	ret = t6963c_gpio_hold(gpio, gpio->pins.strobe, false, T6963C_DATA_HOLD_NS);
-
-	if (!gpio->pins.rd)
-		gpio->ready = t6963c_gpio_deadline(gpio, busy_clocks * gpio->clock_ps / 1000);
+	ret = t6963c_gpio_end_strobe(gpio, busy_clocks * gpio->clock_ps / 1000);
 
 	return asserted ?: ret;
+}
+
+/* Follows a status read, which has turned the bus round. */
+static int t6963c_gpio_read_data(struct t6963c_bus *bus)
+{
+	struct t6963c_gpio *gpio = to_t6963c_gpio(bus);
+	int ret;
+
+	ret = t6963c_gpio_set_port(gpio, T6963C_PORT_DATA);
+	if (ret)
+		return ret;
+
+	return t6963c_gpio_read(gpio, U8_MAX);
 }
 
 static void t6963c_gpio_select(struct t6963c_bus *bus, bool selected)
@@ -279,12 +328,13 @@ static const struct t6963c_bus_ops t6963c_gpio_ops = {
 	.select		= t6963c_gpio_select,
 	.wait_status	= t6963c_gpio_wait_status,
 	.write		= t6963c_gpio_write,
+	.read		= t6963c_gpio_read_data,
 };
 
 struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t6963c_layout *layout)
 {
 	struct t6963c_gpio *gpio;
-	int ret;
+	int i, ret;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
@@ -295,8 +345,17 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 		return ERR_PTR(ret);
 
 	gpio->bus.ops = &t6963c_gpio_ops;
+	gpio->bus.can_read = gpio->pins.rd;
 	gpio->clock_ps = DIV_ROUND_UP_ULL(PSEC_PER_SEC, layout->config.clock_hz);
 	gpio->tick_ns = t6963c_measure_tick();
+
+	/* The strobe is idle already, so these make no edge. */
+	gpio->edge_ns = U32_MAX;
+	for (i = 0; i < T6963C_TIMING_SAMPLES; i++) {
+		ret = t6963c_gpio_end_strobe(gpio, 0);
+		if (ret)
+			return ERR_PTR(dev_err_probe(dev, ret, "cannot read the strobe back\n"));
+	}
 
 	return &gpio->bus;
 }

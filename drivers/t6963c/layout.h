@@ -2,16 +2,15 @@
 /*
  * A panel's geometry, and where its picture lies in display RAM.
  *
- *   0x0000 +---------------------+   Each row takes `stride` bytes. The low
+ *   0x0000 +---------------------+
+ *          | room to scroll      |
+ *     home +---------------------+   Each row takes `stride` bytes. The low
  *          | rows of the picture |   `font_width` bits of a byte show, the
  *          +---------------------+   highest at the left.
- *          | unused              |
- *          +---------------------+   ram_size
+ *          | room to scroll      |
+ * ram_size +---------------------+
  *
- *   0x8000 +---------------------+   In dual scan only: a second bank of the
- *          | lower half's rows   |   same shape.
- *          +---------------------+
- *
+ * In dual scan, the lower half is in a second bank of the same shape at 0x8000.
  * The host's copies of the picture hold the banks back to back.
  */
 #ifndef T6963C_LAYOUT_H
@@ -20,6 +19,7 @@
 #include "portable.h"
 
 #define T6963C_MAX_WIDTH	640
+#define T6963C_USUAL_RAM	8192
 #define T6963C_BANK_SPACING	0x8000
 
 /**
@@ -34,6 +34,7 @@
  * @height_mm: height of the glass, or 0 if unknown
  * @dual_scan: the two halves of the glass are scanned from separate banks
  * @inverted: a dark pixel, not a bright one, turns its dot on
+ * @check_every_byte: read status inside auto-write bursts too
  */
 struct t6963c_config {
 	u32 width;
@@ -46,6 +47,7 @@ struct t6963c_config {
 	u32 height_mm;
 	bool dual_scan;
 	bool inverted;
+	bool check_every_byte;
 };
 
 /**

@@ -4,12 +4,13 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/regulator/consumer.h>
 
 #include "chip.h"
 #include "panel.h"
-#include "plan.h"
+#include "plane.h"
 
 /**
  * struct t6963c_panel - a panel
@@ -19,12 +20,11 @@
  * @backlight: its backlight, or NULL
  * @lock: guards the bus and all that follows
  * @chip: its controller
- * @wanted: the picture that it should show
- * @shadow: the picture in display RAM
- * @steps: the planner's work space
+ * @plane: its picture
+ * @begun_ns: when the current update began
  * @powered: the bus may be used
  * @blanked: the display should be off
- * @in_step: @chip, @shadow and @lit can be trusted
+ * @in_step: @chip, @plane and @lit can be trusted
  * @lit: the display is on
  */
 struct t6963c_panel {
@@ -35,9 +35,8 @@ struct t6963c_panel {
 
 	struct mutex lock; /* see above */
 	struct t6963c_chip chip;
-	u8 *wanted;
-	u8 *shadow;
-	u8 *steps;
+	struct t6963c_plane plane;
+	u64 begun_ns;
 	bool powered;
 	bool blanked;
 	bool in_step;
@@ -46,33 +45,46 @@ struct t6963c_panel {
 
 static int t6963c_panel_restart(struct t6963c_panel *panel)
 {
-	size_t i;
+	struct t6963c_chip *chip = &panel->chip;
+	int ret;
 
-	/* RAM may hold anything, so have every byte written whole. */
-	for (i = 0; i < t6963c_picture_size(&panel->layout); i++)
-		panel->shadow[i] = ~panel->wanted[i];
+	t6963c_plane_forget(&panel->plane);
 	panel->lit = false;
 
-	return t6963c_chip_setup(&panel->chip, &panel->layout);
+	ret = t6963c_chip_setup(chip, &panel->layout);
+	if (ret)
+		return ret;
+
+	if (chip->bus->can_read && !chip->burst_clocks && !panel->layout.config.check_every_byte)
+		dev_warn_ratelimited(panel->dev,
+				     "a burst read back wrong, so checking status before every byte; is clock-frequency too high?\n");
+
+	return 0;
 }
 
-static int t6963c_panel_send_bank(struct t6963c_panel *panel, unsigned int bank)
+static int t6963c_panel_send_picture(struct t6963c_panel *panel)
 {
-	unsigned int size = panel->layout.bank_size;
-	const struct t6963c_region region = {
-		.address = t6963c_bank_address(bank),
-		.size = size,
-		.shadow = panel->shadow + bank * size,
-		.wanted = panel->wanted + bank * size,
-		.steps = panel->steps,
-	};
+	struct t6963c_counters *counters = &panel->chip.counters;
+	struct t6963c_plane *plane = &panel->plane;
+	u64 start;
+	int ret;
 
-	return t6963c_plan_update(&panel->chip, &region);
+	t6963c_plane_plan(plane, panel->chip.pointer);
+	if (!plane->route.cost)
+		return 0;
+
+	counters->frames++;
+	counters->scrolls += plane->known && plane->route.home != plane->home;
+
+	start = ktime_get_ns();
+	ret = t6963c_plane_send(plane, &panel->chip);
+	counters->bus_ns += ktime_get_ns() - start;
+
+	return ret;
 }
 
 static int t6963c_panel_send(struct t6963c_panel *panel)
 {
-	unsigned int bank;
 	int ret;
 
 	if (!panel->in_step) {
@@ -81,11 +93,9 @@ static int t6963c_panel_send(struct t6963c_panel *panel)
 			return ret;
 	}
 
-	for (bank = 0; bank < panel->layout.banks; bank++) {
-		ret = t6963c_panel_send_bank(panel, bank);
-		if (ret)
-			return ret;
-	}
+	ret = t6963c_panel_send_picture(panel);
+	if (ret)
+		return ret;
 
 	/* The display comes on last, so that it never shows stale RAM. */
 	if (panel->lit == !panel->blanked)
@@ -135,8 +145,9 @@ static int t6963c_panel_sync_with_backlight(struct t6963c_panel *panel)
 u8 *t6963c_panel_begin(struct t6963c_panel *panel)
 {
 	mutex_lock(&panel->lock);
+	panel->begun_ns = ktime_get_ns();
 
-	return panel->wanted;
+	return panel->plane.wanted;
 }
 
 /* Sends what has changed since t6963c_panel_begin(), and unlocks the panel. */
@@ -144,6 +155,7 @@ void t6963c_panel_commit(struct t6963c_panel *panel)
 {
 	int ret = t6963c_panel_sync(panel);
 
+	panel->chip.counters.busy_ns += ktime_get_ns() - panel->begun_ns;
 	mutex_unlock(&panel->lock);
 
 	if (ret)
@@ -229,6 +241,7 @@ struct t6963c_panel *devm_t6963c_panel_create(struct device *dev, struct t6963c_
 					      const struct t6963c_layout *layout)
 {
 	struct t6963c_panel *panel;
+	void *memory;
 	int ret;
 
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
@@ -240,11 +253,15 @@ struct t6963c_panel *devm_t6963c_panel_create(struct device *dev, struct t6963c_
 	panel->chip.bus = bus;
 	mutex_init(&panel->lock);
 
-	panel->wanted = devm_kzalloc(dev, t6963c_picture_size(layout), GFP_KERNEL);
-	panel->shadow = devm_kzalloc(dev, t6963c_picture_size(layout), GFP_KERNEL);
-	panel->steps = devm_kzalloc(dev, layout->bank_size, GFP_KERNEL);
-	if (!panel->wanted || !panel->shadow || !panel->steps)
+	memory = devm_kzalloc(dev, t6963c_plane_memory_size(layout), GFP_KERNEL);
+	if (!memory)
 		return ERR_PTR(-ENOMEM);
+
+	t6963c_plane_init(&panel->plane, &panel->layout, memory);
+
+	ret = devm_t6963c_counters_publish(dev, &panel->chip.counters);
+	if (ret)
+		return ERR_PTR(ret);
 
 	ret = t6963c_panel_get_power(panel);
 	if (ret)

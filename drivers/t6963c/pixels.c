@@ -18,7 +18,7 @@ static u8 t6963c_widen(unsigned int field, unsigned int bits)
 	return field << (8 - bits) | field >> (2 * bits - 8);
 }
 
-static u8 t6963c_pixel_luma(const void *pixels, unsigned int bpp, unsigned int x)
+static __always_inline u8 t6963c_pixel_luma(const void *pixels, unsigned int bpp, unsigned int x)
 {
 	u32 pixel;
 
@@ -80,6 +80,21 @@ static struct t6963c_walk t6963c_walk_of_row(const struct t6963c_config *config,
 	}
 }
 
+/* The usual case, unrotated XRGB8888 at 8 dots a byte, needs no walk. */
+static void t6963c_pack_whole_bytes(const u32 *pixels, const u8 *cutoffs, u8 invert,
+				    u8 *bytes, unsigned int count)
+{
+	unsigned int x, dots;
+
+	while (count--) {
+		dots = 0;
+		for (x = 0; x < T6963C_DITHER_SIZE; x++)
+			dots = dots << 1 | (t6963c_pixel_luma(pixels, 32, x) >= cutoffs[x]);
+		*bytes++ = dots ^ invert;
+		pixels += T6963C_DITHER_SIZE;
+	}
+}
+
 /**
  * t6963c_pixels_convert_row() - draw one framebuffer row into a picture
  * @layout: the panel
@@ -100,7 +115,15 @@ void t6963c_pixels_convert_row(const struct t6963c_layout *layout,
 	for (x = 0; x < T6963C_DITHER_SIZE; x++)
 		cutoffs[x] = t6963c_cutoff(format, x, row);
 
-	for (x = 0; x < walk.length; x++, walk.x += walk.dx, walk.y += walk.dy) {
+	x = 0;
+	if (format->bpp == 32 && font_width == 8 && !layout->config.rotation) {
+		t6963c_pack_whole_bytes(pixels, cutoffs, format->inverted ? 0xff : 0,
+					&picture[row * layout->stride], walk.length / 8);
+		x = walk.length / 8 * 8;
+		walk.x = x;
+	}
+
+	for (; x < walk.length; x++, walk.x += walk.dx, walk.y += walk.dy) {
 		u8 *byte = &picture[walk.y * layout->stride + walk.x / font_width];
 		u8 dot = BIT(font_width - 1 - walk.x % font_width);
 		u8 luma = t6963c_pixel_luma(pixels, format->bpp, x);

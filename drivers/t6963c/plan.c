@@ -74,7 +74,7 @@ static u8 t6963c_plan_advance(u32 *cost, u8 changed, u32 seek_cost)
 
 	if (changed)
 		*away = T6963C_COST_NEVER;
-	if (hweight8(changed) == 1)
+	if (changed && !(changed & (changed - 1)))
 		took |= t6963c_plan_offer(away, *here + T6963C_COST_BIT, T6963C_TOOK_BIT);
 	*here += T6963C_COST_SINGLE;
 	*streaming += T6963C_COST_STREAM;
@@ -109,28 +109,60 @@ static enum t6963c_step t6963c_plan_retreat(enum t6963c_state *state, u8 took)
 	return step;
 }
 
-static void t6963c_plan_search(const struct t6963c_region *region, int pointer)
+/* Seeking afresh would be no dearer than staying with the pointer. */
+static bool t6963c_plan_is_adrift(const u32 *cost)
+{
+	u32 seek = cost[T6963C_AWAY] + T6963C_COST_SEEK;
+
+	return cost[T6963C_HERE] >= seek && cost[T6963C_STREAMING] >= seek + T6963C_COST_MODE;
+}
+
+/**
+ * t6963c_plan_search() - plan the update of a region
+ * @region: the region, whose steps are filled in
+ * @pointer: the chip's address pointer, or T6963C_POINTER_UNKNOWN
+ *
+ * Return: the plan's bus cycles.
+ */
+unsigned int t6963c_plan_search(const struct t6963c_region *region, int pointer)
 {
 	u32 cost[T6963C_STATES] = { 0, T6963C_COST_NEVER, T6963C_COST_NEVER };
+	const u8 *shadow = region->shadow, *wanted = region->wanted;
+	unsigned int pointer_index = pointer - region->address;
 	enum t6963c_state state = T6963C_AWAY;
-	unsigned int i;
+	unsigned int i, total, size = region->size;
+	u8 *steps = region->steps;
 
-	for (i = 0; i < region->size; i++) {
+	for (i = 0; i < size; i++) {
 		/* Until something has been sent, the pointer is where it was. */
-		bool in_place = !cost[T6963C_AWAY] && pointer == (int)(region->address + i);
+		bool in_place = i == pointer_index && !cost[T6963C_AWAY];
+		u8 changed = shadow[i] ^ wanted[i];
 
-		region->steps[i] = t6963c_plan_advance(cost, region->shadow[i] ^ region->wanted[i],
-						       in_place ? 0 : T6963C_COST_SEEK);
+		/* Most bytes of most updates */
+		if (!changed && !in_place && t6963c_plan_is_adrift(cost)) {
+			cost[T6963C_HERE] = T6963C_COST_NEVER;
+			cost[T6963C_STREAMING] = T6963C_COST_NEVER;
+			steps[i] = 0;
+			continue;
+		}
+
+		steps[i] = t6963c_plan_advance(cost, changed, in_place ? 0 : T6963C_COST_SEEK);
 	}
 
-	cost[T6963C_STREAMING] += T6963C_COST_MODE;
-	if (cost[T6963C_HERE] < cost[state])
+	total = cost[T6963C_AWAY];
+	if (cost[T6963C_HERE] < total) {
+		total = cost[T6963C_HERE];
 		state = T6963C_HERE;
-	if (cost[T6963C_STREAMING] < cost[state])
+	}
+	if (cost[T6963C_STREAMING] + T6963C_COST_MODE < total) {
+		total = cost[T6963C_STREAMING] + T6963C_COST_MODE;
 		state = T6963C_STREAMING;
+	}
 
 	while (i--)
-		region->steps[i] = t6963c_plan_retreat(&state, region->steps[i]);
+		steps[i] = t6963c_plan_retreat(&state, steps[i]);
+
+	return total;
 }
 
 static int t6963c_plan_take_step(struct t6963c_chip *chip, const struct t6963c_region *region,
@@ -145,28 +177,27 @@ static int t6963c_plan_take_step(struct t6963c_chip *chip, const struct t6963c_r
 		return t6963c_chip_write_bit(chip, address, __ffs(changed), byte & changed);
 	case T6963C_STEP_SINGLE:
 		return t6963c_chip_write_single(chip, address, byte);
-	case T6963C_STEP_STREAM:
-		return t6963c_chip_write_auto(chip, address, byte);
 	default:
-		return 0;
+		return t6963c_chip_write_auto(chip, address, byte);
 	}
 }
 
 /**
- * t6963c_plan_update() - make a region of display RAM, and its shadow, as wanted
+ * t6963c_plan_send() - make a region of display RAM, and its shadow, as wanted
  * @chip: the chip, which is out of auto mode before and after
- * @region: the region
+ * @region: the region, with its plan
  *
  * Return: 0, or the bus's error.
  */
-int t6963c_plan_update(struct t6963c_chip *chip, const struct t6963c_region *region)
+int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *region)
 {
 	unsigned int i;
 	int ret;
 
-	t6963c_plan_search(region, chip->pointer);
-
 	for (i = 0; i < region->size; i++) {
+		if (region->steps[i] == T6963C_STEP_SKIP)
+			continue;
+
 		ret = t6963c_plan_take_step(chip, region, i);
 		if (ret)
 			return ret;

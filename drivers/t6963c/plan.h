@@ -21,6 +21,7 @@ struct t6963c_region {
 	u8 *steps;
 };
 
-int t6963c_plan_update(struct t6963c_chip *chip, const struct t6963c_region *region);
+unsigned int t6963c_plan_search(const struct t6963c_region *region, int pointer);
+int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *region);
 
 #endif

@@ -8,6 +8,7 @@
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #else
@@ -17,14 +18,16 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define u8			uint8_t
 #define u16			uint16_t
 #define u32			uint32_t
+#define u64			uint64_t
 
 #define BIT(n)			(1UL << (n))
 #define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
-#define hweight8(byte)		__builtin_popcount((u8)(byte))
 #define __ffs(word)		__builtin_ctzl(word)
 
 #endif

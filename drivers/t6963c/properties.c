@@ -14,6 +14,7 @@ int t6963c_properties_read(struct device *dev, struct t6963c_layout *layout)
 		.font_width = 8,
 		.dual_scan = device_property_read_bool(dev, "toshiba,dual-scan"),
 		.inverted = device_property_read_bool(dev, "toshiba,inverted"),
+		.check_every_byte = device_property_read_bool(dev, "toshiba,check-every-byte"),
 	};
 	const struct {
 		const char *name;

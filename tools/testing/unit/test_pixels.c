@@ -124,7 +124,7 @@ static unsigned int dots_in_a_dithered_tile(u8 grey, u8 threshold)
 	memset(pixels, grey, sizeof(pixels));
 	for (row = 0; row < 8; row++) {
 		t6963c_pixels_convert_row(&layout, &format, pixels, row, picture);
-		dots += hweight8(picture[row]);
+		dots += __builtin_popcount(picture[row]);
 	}
 
 	return dots;

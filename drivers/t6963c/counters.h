@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a panel's updates have cost, in debugfs. */
+#ifndef T6963C_COUNTERS_H
+#define T6963C_COUNTERS_H
+
+#include "portable.h"
+
+struct device;
+
+/**
+ * struct t6963c_counters - totals since probe
+ * @frames: updates that changed display RAM
+ * @bytes: bytes of display RAM written
+ * @cycles: bus write cycles
+ * @scrolls: moves of the home address
+ * @busy_ns: time spent on converting, planning and sending
+ * @bus_ns: the part of @busy_ns spent on sending
+ */
+struct t6963c_counters {
+	u64 frames;
+	u64 bytes;
+	u64 cycles;
+	u64 scrolls;
+	u64 busy_ns;
+	u64 bus_ns;
+};
+
+int devm_t6963c_counters_publish(struct device *dev, struct t6963c_counters *counters);
+
+#endif
