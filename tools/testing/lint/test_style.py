@@ -74,5 +74,6 @@ def test_mypy():
 
 
 def test_yamllint():
-    host.run("yamllint", "--strict", "-d", "relaxed", *ending(".yaml"),
-             cwd=ROOT)
+    # The kernel allows bindings 110 columns.
+    config = "{extends: default, rules: {line-length: {max: 110}}}"
+    host.run("yamllint", "--strict", "-d", config, *ending(".yaml"), cwd=ROOT)
