@@ -17,7 +17,8 @@ NUMBERS = {"width": "toshiba,width", "height": "toshiba,height",
            "font_width": "toshiba,font-width", "ram_size": "toshiba,ram-size",
            "clock": "clock-frequency", "rotate": "rotation",
            "width_mm": "width-mm", "height_mm": "height-mm"}
-FLAGS = {"dual_scan": "toshiba,dual-scan", "inverted": "toshiba,inverted"}
+FLAGS = {"dual_scan": "toshiba,dual-scan", "inverted": "toshiba,inverted",
+         "check_all": "toshiba,check-every-byte"}
 
 
 def cells(*values):

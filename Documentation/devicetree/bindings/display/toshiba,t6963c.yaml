@@ -103,6 +103,13 @@ properties:
     description: A dark pixel turns its dot on, instead of a bright one.
     type: boolean
 
+  toshiba,check-every-byte:
+    description:
+      The module cannot be relied on to take a burst at the pace of its
+      oscillator, so status must be read before every byte. Has no effect
+      without rd-gpios.
+    type: boolean
+
   clock-frequency:
     description:
       The module's oscillator. Defaults to the slowest that refreshes a panel
