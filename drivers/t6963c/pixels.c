@@ -127,8 +127,9 @@ void t6963c_pixels_convert_row(const struct t6963c_layout *layout,
 		u8 *byte = &picture[walk.y * layout->stride + walk.x / font_width];
 		u8 dot = BIT(font_width - 1 - walk.x % font_width);
 		u8 luma = t6963c_pixel_luma(pixels, format->bpp, x);
+		bool bright = luma >= cutoffs[x % T6963C_DITHER_SIZE];
 
-		if ((luma >= cutoffs[x % T6963C_DITHER_SIZE]) != format->inverted)
+		if (bright != format->inverted)
 			*byte |= dot;
 		else
 			*byte &= ~dot;
