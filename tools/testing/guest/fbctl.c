@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Carry out the steps named on the command line, in order, on /dev/fb0. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static char contents[1 << 20];
+
+static long check(long result, const char *step)
+{
+	if (result < 0)
+		err(1, "%s", step);
+
+	return result;
+}
+
+static size_t load(const char *path)
+{
+	return check(read(check(open(path, O_RDONLY), path), contents, sizeof(contents)), path);
+}
+
+static char *map(int fb)
+{
+	struct fb_fix_screeninfo fix;
+	char *pixels;
+
+	check(ioctl(fb, FBIOGET_FSCREENINFO, &fix), "FBIOGET_FSCREENINFO");
+	pixels = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	if (pixels == MAP_FAILED)
+		err(1, "mmap");
+
+	return pixels;
+}
+
+/* Asks for a depth, with every other field absurd, and prints the answer. */
+static void set_depth(int fb, unsigned int bpp)
+{
+	struct fb_var_screeninfo var;
+
+	memset(&var, 0x7f, sizeof(var));
+	var.activate = FB_ACTIVATE_NOW;
+	var.bits_per_pixel = bpp;
+	check(ioctl(fb, FBIOPUT_VSCREENINFO, &var), "FBIOPUT_VSCREENINFO");
+	printf("%ux%u-%u\n", var.xres_virtual, var.yres_virtual, var.bits_per_pixel);
+}
+
+/* The file holds the width, the height, and 32 bytes for each of 256 glyphs. */
+static void set_font(const char *path)
+{
+	struct console_font_op font = { .op = KD_FONT_OP_SET, .charcount = 256 };
+
+	load(path);
+	font.width = contents[0];
+	font.height = contents[1];
+	font.data = (unsigned char *)contents + 2;
+	check(ioctl(check(open("/dev/tty1", O_RDWR), "tty1"), KDFONTOP, &font), "KDFONTOP");
+}
+
+int main(int argc, char **argv)
+{
+	int i, fb = check(open("/dev/fb0", O_RDWR), "/dev/fb0");
+	char *pixels = NULL;
+
+	for (i = 1; i < argc; i++) {
+		char *value = argv[i], *step = strsep(&value, "=");
+
+		if (!strcmp(step, "map"))
+			pixels = map(fb);
+		else if (!strcmp(step, "sync"))
+			check(fsync(fb), step);
+		else if (!strcmp(step, "close"))
+			check(close(fb), step);
+		else if (!value)
+			errx(2, "%s: unknown step, or no value", step);
+		else if (!strcmp(step, "write"))
+			check(pwrite(fb, contents, load(value), 0), step);
+		else if (!strcmp(step, "copy") && pixels)
+			memcpy(pixels, contents, load(value));
+		else if (!strcmp(step, "blank"))
+			check(ioctl(fb, FBIOBLANK, atol(value)), step);
+		else if (!strcmp(step, "depth"))
+			set_depth(fb, atoi(value));
+		else if (!strcmp(step, "font"))
+			set_font(value);
+		else if (strcmp(step, "run") || system(value))
+			errx(1, "%s=%s failed", step, value);
+	}
+
+	return 0;
+}
