@@ -9,7 +9,7 @@ JOBS ?= 2
 python = PYTHONPATH=tools/testing $(PYTHON)
 pytest = $(python) -m pytest -qq -n $(JOBS)
 
-.PHONY: modules dtbo demo test lint deps kernels clean help
+.PHONY: modules dtbo demo test lint bench deps kernels clean help
 
 # make itself hands ARCH, CROSS_COMPILE, W and the like on to Kbuild.
 modules:
@@ -31,6 +31,9 @@ test: kernels
 
 lint: kernels
 	@$(pytest) tools/testing/lint
+
+bench: kernels
+	@$(python) -m harness.bench
 
 deps:
 	@tools/testing/install-deps.sh
@@ -54,6 +57,7 @@ help:
 	@echo '         IMAGE=file.png shows your own picture'
 	@echo 'test     run all tests and linters, JOBS (2) at a time'
 	@echo 'lint     run only the linters'
+	@echo 'bench    print what typical updates cost, in each wiring'
 	@echo 'deps     install the Debian packages that demo, test and lint need'
 	@echo 'kernels  download the kernels that the tests boot'
 	@echo 'clean    remove what was built, but keep the downloads'

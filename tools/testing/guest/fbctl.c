@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 static char contents[1 << 20];
@@ -64,6 +65,14 @@ static void set_font(const char *path)
 	check(ioctl(check(open("/dev/tty1", O_RDWR), "tty1"), KDFONTOP, &font), "KDFONTOP");
 }
 
+static void print_time(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	printf("%lld\n", now.tv_sec * 1000000000LL + now.tv_nsec);
+}
+
 int main(int argc, char **argv)
 {
 	int i, fb = check(open("/dev/fb0", O_RDWR), "/dev/fb0");
@@ -78,6 +87,8 @@ int main(int argc, char **argv)
 			check(fsync(fb), step);
 		else if (!strcmp(step, "close"))
 			check(close(fb), step);
+		else if (!strcmp(step, "time"))
+			print_time();
 		else if (!value)
 			errx(2, "%s: unknown step, or no value", step);
 		else if (!strcmp(step, "write"))

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the demo shows: 240x128 grey pictures in which white is a dot."""
+
+import math
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont, ImageOps  # type: ignore
+
+SIZE = (240, 128)
+_FONTS = Path("/usr/share/fonts/truetype/dejavu")
+_ON = 255
+
+
+def _text(draw: ImageDraw.ImageDraw, place: tuple[int, int], text: str,
+          size: int = 9, anchor: str = "ls", fill: int = _ON) -> None:
+    name = "DejaVuSans-Bold.ttf" if size > 9 else "DejaVuSans.ttf"
+    # Only the basic layout spaces letters by whole dots.
+    font = ImageFont.truetype(str(_FONTS / name), size,
+                              layout_engine=ImageFont.Layout.BASIC)
+    draw.text(place, text, fill, font, anchor)
+
+
+def _gauge(draw: ImageDraw.ImageDraw) -> None:
+    def point(radius: int, degrees: float) -> tuple[int, int]:
+        return (round(47 + radius * math.cos(math.radians(degrees))),
+                round(64 + radius * math.sin(math.radians(degrees))))
+
+    draw.arc((5, 22, 89, 106), 135, 405, _ON)
+    draw.arc((8, 25, 86, 103), 135, 315, _ON, 5)
+    for degrees in range(135, 406, 27):
+        draw.line((point(28, degrees), point(31, degrees)), _ON)
+    _text(draw, (48, 70), "21.5", 18, "ms")
+    _text(draw, (47, 84), "°C", 11, "ms")
+    _text(draw, (47, 103), "inside", anchor="ms")
+
+
+def _chart(draw: ImageDraw.ImageDraw) -> None:
+    left, right, bottom = 100, 234, 94
+    _text(draw, (left, 28), "Last 24 hours")
+    curve = [(x, round(62 + 17 * math.sin((x - left) / 19 + 0.4)
+                       + 5 * math.sin(x / 6))) for x in range(left, right + 1)]
+    for x, top in curve:
+        draw.point([(x, y) for y in range(top, bottom)
+                    if y % 2 == 0 and (x + y) % 4 == 0], _ON)
+    draw.line(curve, _ON, 2)
+    draw.line(((left, 33), (left, bottom), (right, bottom)), _ON)
+    for hour in range(0, 24, 6):
+        x = left + hour * (right - left) // 24
+        draw.line((x, bottom, x, bottom + 2), _ON)
+        _text(draw, (x, bottom + 11), str(hour), anchor="ms")
+
+
+def dashboard() -> Image.Image:
+    image = Image.new("L", SIZE)
+    draw = ImageDraw.Draw(image)
+    draw.fontmode = "1"
+    draw.rectangle((0, 0, 239, 15), _ON)
+    _text(draw, (4, 12), "Greenhouse", 11, fill=0)
+    _text(draw, (236, 12), "t6963c-fb", 11, "rs", 0)
+    _gauge(draw)
+    _chart(draw)
+    draw.line((0, 110, 239, 110), _ON)
+    for x, label, filled in (4, "Humidity", 38), (126, "Water", 50):
+        _text(draw, (x, 123), label)
+        draw.rectangle((x + 46, 115, x + 108, 123), outline=_ON)
+        draw.rectangle((x + 48, 117, x + 48 + filled, 121), _ON)
+    return image
+
+
+def photograph(path: Path) -> Image.Image:
+    """Fit and dither a picture. A dot is dark, so black becomes a dot."""
+    with Image.open(path) as file:
+        image = ImageOps.exif_transpose(file)
+    if image.mode.startswith("I"):
+        # convert() would clip 16-bit grey instead of scaling it.
+        image = image.convert("I").point(lambda value: value * (1 / 257))
+        image = image.convert("L")
+    paper = Image.new("RGBA", image.size, "white")
+    grey = Image.alpha_composite(paper, image.convert("RGBA")).convert("L")
+    scale = min(SIZE[0] / grey.width, SIZE[1] / grey.height)
+    grey = grey.resize((max(1, round(grey.width * scale)),
+                        max(1, round(grey.height * scale))))
+    screen = Image.new("L", SIZE)
+    screen.paste(ImageOps.invert(grey).convert("1"),
+                 ((SIZE[0] - grey.width) // 2, (SIZE[1] - grey.height) // 2))
+    return screen
