@@ -47,6 +47,9 @@ static void set_depth(int fb, unsigned int bpp)
 	struct fb_var_screeninfo var;
 
 	memset(&var, 0x7f, sizeof(var));
+	/* The core itself refuses a size whose area overflows. */
+	var.xres = 9999;
+	var.yres = 9999;
 	var.activate = FB_ACTIVATE_NOW;
 	var.bits_per_pixel = bpp;
 	check(ioctl(fb, FBIOPUT_VSCREENINFO, &var), "FBIOPUT_VSCREENINFO");

@@ -68,12 +68,16 @@ def test_console_is_exact_in_every_depth_font_and_colour(kernel):
     files = {f"{w}x{h}": bytes([w, h]) + glyphs for w, h in fonts}
     files["text"] = (text + "\033[m").encode()
 
-    def expected(width, height):
+    def expected(width, height, bpp):
         dots = bytearray(BLANK)
         for cell, style in enumerate(styles):
             for y in range(height):
+                line = glyphs[32 * ord("A") + y]
+                # With no colours to brighten, the console thickens strokes.
+                if bpp == 1 and style.startswith("1"):
+                    line |= line >> 1
                 for x in range(width):
-                    dot = glyphs[32 * ord("A") + y] >> 7 - x & 1
+                    dot = line >> 7 - x & 1
                     dots[240 * y + cell * width + x] = dot ^ (style == "0;7")
         return dots
 
@@ -83,4 +87,4 @@ def test_console_is_exact_in_every_depth_font_and_colour(kernel):
             for width, height in fonts:
                 guest.run(f"fbctl font={width}x{height} "
                           "'run=cat text >/dev/tty1' sync")
-                assert guest.glass() == expected(width, height), (bpp, width)
+                assert guest.glass() == expected(width, height, bpp), bpp
