@@ -50,6 +50,8 @@ static void set_depth(int fb, unsigned int bpp)
 	/* The core itself refuses a size whose area overflows. */
 	var.xres = 9999;
 	var.yres = 9999;
+	var.xres_virtual = 9999;
+	var.yres_virtual = 9999;
 	var.activate = FB_ACTIVATE_NOW;
 	var.bits_per_pixel = bpp;
 	check(ioctl(fb, FBIOPUT_VSCREENINFO, &var), "FBIOPUT_VSCREENINFO");
