@@ -33,6 +33,7 @@
  * @clock_ps: the oscillator's period
  * @tick_ns: the step in which ktime_get() advances
  * @edge_ns: the least time that ending a strobe has ever taken
+ * @edge_samples: strobes timed, until there are enough to trust @edge_ns
  * @ready: when the current strobe may end
  * @port: the level of C/D
  * @byte: the level of the data lines, unless @reading
@@ -44,6 +45,7 @@ struct t6963c_gpio {
 	u32 clock_ps;
 	u32 tick_ns;
 	u32 edge_ns;
+	u32 edge_samples;
 	ktime_t ready;
 	enum t6963c_port port;
 	u8 byte;
@@ -101,7 +103,7 @@ static int t6963c_gpio_set(struct gpio_desc *line, bool asserted)
 	int ret;
 
 	gpiod_set_value_cansleep(line, asserted);
-	ret = gpiod_get_value_cansleep(line);
+	ret = gpiod_get_raw_value_cansleep(line);
 
 	return min(ret, 0);
 }
@@ -136,7 +138,12 @@ static int t6963c_gpio_end_strobe(struct t6963c_gpio *gpio, u32 busy_ns)
 	after = ktime_get();
 
 	gpio->edge_ns = min_t(s64, gpio->edge_ns, ktime_to_ns(ktime_sub(after, before)));
-	gpio->ready = t6963c_gpio_after(gpio, ktime_sub_ns(after, gpio->edge_ns), busy_ns);
+	gpio->ready = t6963c_gpio_after(gpio, after, busy_ns);
+	if (gpio->edge_samples < T6963C_TIMING_SAMPLES)
+		gpio->edge_samples++;
+	else
+		gpio->ready = ktime_sub_ns(gpio->ready, gpio->edge_ns);
+
 	t6963c_spin_until(t6963c_gpio_after(gpio, after, T6963C_DATA_HOLD_NS));
 
 	return ret;
@@ -288,7 +295,8 @@ static int t6963c_gpio_write(struct t6963c_bus *bus, enum t6963c_port port, u8 b
 	if (ret)
 		return ret;
 
-	asserted = t6963c_gpio_hold(gpio, gpio->pins.strobe, true, T6963C_STROBE_NS);
+	asserted = t6963c_gpio_set(gpio->pins.strobe, true);
+	gpio->ready = max(gpio->ready, t6963c_gpio_after(gpio, ktime_get(), T6963C_STROBE_NS));
 	ret = t6963c_gpio_end_strobe(gpio, busy_clocks * gpio->clock_ps / 1000);
 
 	return asserted ?: ret;
@@ -334,7 +342,7 @@ static const struct t6963c_bus_ops t6963c_gpio_ops = {
 struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t6963c_layout *layout)
 {
 	struct t6963c_gpio *gpio;
-	int i, ret;
+	int ret;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
@@ -348,14 +356,7 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 	gpio->bus.can_read = gpio->pins.rd;
 	gpio->clock_ps = DIV_ROUND_UP_ULL(PSEC_PER_SEC, layout->config.clock_hz);
 	gpio->tick_ns = t6963c_measure_tick();
-
-	/* The strobe is idle already, so these make no edge. */
 	gpio->edge_ns = U32_MAX;
-	for (i = 0; i < T6963C_TIMING_SAMPLES; i++) {
-		ret = t6963c_gpio_end_strobe(gpio, 0);
-		if (ret)
-			return ERR_PTR(dev_err_probe(dev, ret, "cannot read the strobe back\n"));
-	}
 
 	return &gpio->bus;
 }
