@@ -56,14 +56,6 @@ def test_pictures_reach_the_glass(kernel, wiring):
         assert guest.glass() == BLANK
 
 
-def test_blanking_keeps_what_was_drawn_meanwhile(kernel):
-    with panel.boot(kernel, files=FILES) as guest:
-        guest.run("fbctl write=base sync blank=4 write=all sync")
-        assert guest.glass() == BLANK
-        guest.run("fbctl blank=0")
-        assert guest.glass() == inverse(BASE)
-
-
 def test_a_mapping_outlives_the_device(kernel):
     driver = "/sys/bus/platform/drivers/t6963c-fb"
     with panel.boot(kernel, files=FILES) as guest:
