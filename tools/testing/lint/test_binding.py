@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """dt-schema accepts the binding and good nodes, and rejects bad ones."""
 
+import os
 import subprocess
+import sys
 
 import pytest
 
-from harness import ROOT, host, kernels, overlay
+from harness import ROOT, debian, host, kernels, overlay
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 BINDING = BINDINGS / "display/toshiba,t6963c.yaml"
@@ -17,10 +19,20 @@ BASE = """/dts-v1/;
 """
 
 
-def output_of(*command):
+def fetch_dt_schema(directory):
+    """Debian 13 lacks it, and has a jsonschema that is too new for it."""
+    for package in "dt-schema", "python3-jsonschema", "python3-rfc3987":
+        debian.unpack(package, debian.host_architecture(), directory)
+
+
+def output_of(tool, *arguments):
     """These tools report most findings without failing."""
-    result = subprocess.run(command, text=True, stdout=subprocess.PIPE,
-                            stderr=subprocess.STDOUT)
+    usr = host.cached("dt-schema", fetch_dt_schema) / "usr"
+    env = {**os.environ, "PYTHONPATH": str(usr / "lib/python3/dist-packages")}
+    # Newer Pythons warn about the tools' own source.
+    result = subprocess.run(
+        [sys.executable, "-Wignore", usr / "bin" / tool, *arguments], env=env,
+        text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert result.returncode == 0, result.stdout
     return result.stdout
 
@@ -50,7 +62,7 @@ def test_binding_is_well_formed():
 
 def test_example_is_valid(validate, tmp_path):
     example = tmp_path / "example.dts"
-    example.write_text(host.run("dt-extract-example", BINDING))
+    example.write_text(output_of("dt-extract-example", BINDING))
     include = next(kernels.get("6.12").root.glob("usr/src/*-common/include"))
     source = host.run("gcc", "-E", "-P", "-nostdinc", "-undef", "-I", include,
                       "-x", "assembler-with-cpp", example)
