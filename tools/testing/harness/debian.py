@@ -22,19 +22,21 @@ def _sources() -> str:
     targets = host.run("apt-get", "indextargets", "--no-release-info",
                        "--format", "$(RELEASE) $(REPO_URI)").splitlines()
     configured = [line.split() for line in targets]
-    sources = ""
-    for pocket in "", "-security":
+
+    def mirror(pocket: str) -> str | None:
         releases = [name + pocket
                     for name in (SUITE, "trixie", "stable", "oldstable")]
-        mirrors = [words[-1] for words in configured if words[0] in releases]
-        if not mirrors and not pocket:
-            raise host.HostError("apt's sources name no Debian 12 or 13")
         # A vendor's repository can go by a Debian release's name too.
-        mirrors.sort(key=lambda uri: not uri.endswith(f"/debian{pocket}/"))
-        for mirror in mirrors[:1]:
-            sources += (f"deb [signed-by={_KEYRING}] {mirror} "
-                        f"{SUITE}{pocket} main\n")
-    return sources
+        return min((words[-1] for words in configured if words[0] in releases),
+                   key=lambda uri: not uri.endswith(f"/debian{pocket}/"),
+                   default=None)
+
+    if not (main := mirror("")):
+        raise host.HostError("apt's sources name no Debian 12 or 13")
+    # Linux 6.12 is only in the security archive, which a chroot may not list.
+    security = mirror("-security") or f"{main.rstrip('/')}-security/"
+    return (f"deb [signed-by={_KEYRING}] {main} {SUITE} main\n"
+            f"deb [signed-by={_KEYRING}] {security} {SUITE}-security main\n")
 
 
 @cache
