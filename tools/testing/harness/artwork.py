@@ -4,7 +4,7 @@
 import math
 from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageFont, ImageOps  # type: ignore
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 SIZE = (240, 128)
 _FONTS = Path("/usr/share/fonts/truetype/dejavu")
@@ -70,7 +70,7 @@ def dashboard() -> Image.Image:
 def photograph(path: Path) -> Image.Image:
     """Fit and dither a picture. A dot is dark, so black becomes a dot."""
     with Image.open(path) as file:
-        image = ImageOps.exif_transpose(file)
+        image = ImageOps.exif_transpose(file) or file.copy()
     if image.mode.startswith("I"):
         # convert() would clip 16-bit grey instead of scaling it.
         image = image.convert("I").point(lambda value: value * (1 / 257))

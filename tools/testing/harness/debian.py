@@ -26,10 +26,10 @@ def _sources() -> str:
     def mirror(pocket: str) -> str | None:
         releases = [name + pocket
                     for name in (SUITE, "trixie", "stable", "oldstable")]
+        uris = [words[-1] for words in configured if words[0] in releases]
         # A vendor's repository can go by a Debian release's name too.
-        return min((words[-1] for words in configured if words[0] in releases),
-                   key=lambda uri: not uri.endswith(f"/debian{pocket}/"),
-                   default=None)
+        uris.sort(key=lambda uri: not uri.endswith(f"/debian{pocket}/"))
+        return uris[0] if uris else None
 
     if not (main := mirror("")):
         raise host.HostError("apt's sources name no Debian 12 or 13")

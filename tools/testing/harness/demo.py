@@ -5,7 +5,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from PIL import Image  # type: ignore
+from PIL import Image
 
 from . import artwork, host, kernels, lcd, panel
 from .machine import GuestError

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Make dots look like a yellow-green STN module."""
 
-from PIL import Image, ImageDraw  # type: ignore
+from PIL import Image, ImageDraw
 
 PITCH = 4
 MARGIN = 44

@@ -5,7 +5,7 @@ import math
 import random
 from collections.abc import Callable
 
-from PIL import Image, ImageDraw  # type: ignore
+from PIL import Image, ImageDraw
 
 from .artwork import SIZE, dashboard
 

@@ -39,7 +39,8 @@ def test_glass_turned_left_has_its_right_edge_at_the_top():
 
 
 def test_a_slow_chip_fails_the_proof_and_gets_every_byte_checked():
-    slow = Panel("rd=4,dir=13", {"rd": 4, "dir": 13}, clock_hz=1966080)
+    # Slow enough to lose bytes even when a busy guest stretches the burst.
+    slow = Panel("rd=4,dir=13", {"rd": 4, "dir": 13}, clock_hz=491520)
     files = {"noise": panel.xrgb(noise(1))}
     # The proof itself loses bytes, which is how it finds out.
     with pytest.raises(panel.GuestError, match="counted {'violation.while_b"):
