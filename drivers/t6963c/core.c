@@ -44,7 +44,6 @@ static void t6963c_shutdown(struct platform_device *pdev)
 static int t6963c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct t6963c_layout layout;
 	struct t6963c_bus *bus;
 	struct t6963c *lcd;
 	int ret;
@@ -55,26 +54,23 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, lcd);
 
-	ret = t6963c_properties_read(dev, &layout);
+	ret = t6963c_properties_read(dev, &lcd->layout);
 	if (ret)
 		return ret;
 
-	bus = devm_t6963c_gpio_create(dev, &layout);
+	bus = devm_t6963c_gpio_create(dev, &lcd->layout);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	lcd->panel = devm_t6963c_panel_create(dev, bus, &layout);
+	lcd->panel = devm_t6963c_panel_create(dev, bus, &lcd->layout);
 	if (IS_ERR(lcd->panel))
 		return PTR_ERR(lcd->panel);
 
 	ret = t6963c_panel_power_on(lcd->panel);
-	if (ret == -ETIMEDOUT)
-		return dev_err_probe(dev, ret,
-				     "no ready status from the chip: check its power and wiring\n");
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot start the panel\n");
+		return dev_err_probe(dev, ret, "cannot enable power-supply\n");
 
-	lcd->info = devm_t6963c_fb_register(dev, lcd->panel, &layout);
+	lcd->info = devm_t6963c_fb_register(dev, lcd->panel, &lcd->layout);
 
 	return PTR_ERR_OR_ZERO(lcd->info);
 }
@@ -84,6 +80,13 @@ static const struct of_device_id t6963c_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, t6963c_of_match);
+
+static const struct attribute_group *t6963c_groups[] = {
+	&t6963c_settings_group,
+	&t6963c_health_group,
+	&t6963c_text_group,
+	NULL
+};
 
 static struct platform_driver t6963c_driver = {
 	.driver = {
@@ -95,7 +98,19 @@ static struct platform_driver t6963c_driver = {
 	.probe = t6963c_probe,
 	.shutdown = t6963c_shutdown,
 };
-module_platform_driver(t6963c_driver);
+
+static int __init t6963c_init(void)
+{
+	return platform_driver_register(&t6963c_driver);
+}
+module_init(t6963c_init);
+
+static void __exit t6963c_exit(void)
+{
+	platform_driver_unregister(&t6963c_driver);
+	t6963c_fb_wait_for_destruction();
+}
+module_exit(t6963c_exit);
 
 MODULE_DESCRIPTION("Framebuffer driver for Toshiba T6963C graphic LCDs");
 MODULE_LICENSE("GPL");

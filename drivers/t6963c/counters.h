@@ -13,7 +13,8 @@ struct device;
  * @bytes: bytes of display RAM written
  * @cycles: bus write cycles
  * @scrolls: moves of the home address
- * @busy_ns: time spent on converting, planning and sending
+ * @repairs: bytes of display RAM that read back wrong
+ * @busy_ns: time spent on converting, planning, sending and scrubbing
  * @bus_ns: the part of @busy_ns spent on sending
  */
 struct t6963c_counters {
@@ -21,6 +22,7 @@ struct t6963c_counters {
 	u64 bytes;
 	u64 cycles;
 	u64 scrolls;
+	u64 repairs;
 	u64 busy_ns;
 	u64 bus_ns;
 };

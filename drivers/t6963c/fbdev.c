@@ -18,6 +18,7 @@
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
 
 #include "console.h"
 #include "fbdev.h"
@@ -25,6 +26,8 @@
 
 /* The glass itself needs over 100 ms to change. */
 #define T6963C_FB_REFRESH_HZ	20
+
+static atomic_t t6963c_fb_count = ATOMIC_INIT(0);
 
 static void t6963c_fb_mark_rows(struct fb_info *info, u32 first, u32 count)
 {
@@ -193,6 +196,15 @@ static void t6963c_fb_destroy(struct fb_info *info)
 	fb_deferred_io_cleanup(info);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
+
+	if (atomic_dec_and_test(&t6963c_fb_count))
+		wake_up_var(&t6963c_fb_count);
+}
+
+/* The last close drops its reference to the module before it calls fb_destroy. */
+void t6963c_fb_wait_for_destruction(void)
+{
+	wait_var_event(&t6963c_fb_count, !atomic_read(&t6963c_fb_count));
 }
 
 static const struct fb_ops t6963c_fb_ops = {
@@ -247,6 +259,7 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 
 	fb->collect_pages = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, t6963c_fb_work);
+	atomic_inc(&t6963c_fb_count);
 
 	return info;
 }

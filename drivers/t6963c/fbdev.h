@@ -46,6 +46,7 @@ struct t6963c_fb {
 
 struct fb_info *devm_t6963c_fb_register(struct device *dev, struct t6963c_panel *panel,
 					const struct t6963c_layout *layout);
+void t6963c_fb_wait_for_destruction(void);
 
 void t6963c_fb_damage(struct fb_info *info, u32 first, u32 count);
 

@@ -25,6 +25,14 @@
 #define T6963C_TIMEOUT_MS	10
 /* An interrupt or a cold cache can stretch any one sample. */
 #define T6963C_TIMING_SAMPLES	8
+/* Microseconds at the least, for a line that has a long cable to charge */
+#define T6963C_READ_BACK_TRIES	100
+
+enum t6963c_direction {
+	T6963C_UNSURE,
+	T6963C_READING,
+	T6963C_WRITING,
+};
 
 /**
  * struct t6963c_gpio - the bus
@@ -34,10 +42,12 @@
  * @tick_ns: the step in which ktime_get() advances
  * @edge_ns: the least time that ending a strobe has ever taken
  * @edge_samples: strobes timed, until there are enough to trust @edge_ns
+ * @last_edge: when the last strobe began to end
  * @ready: when the current strobe may end
  * @port: the level of C/D
- * @byte: the level of the data lines, unless @reading
- * @reading: the data lines are inputs
+ * @direction: of the data lines
+ * @byte: their level while writing
+ * @reads_back: the GPIO controller can read the level of an output
  */
 struct t6963c_gpio {
 	struct t6963c_bus bus;
@@ -46,10 +56,12 @@ struct t6963c_gpio {
 	u32 tick_ns;
 	u32 edge_ns;
 	u32 edge_samples;
+	ktime_t last_edge;
 	ktime_t ready;
 	enum t6963c_port port;
+	enum t6963c_direction direction;
 	u8 byte;
-	bool reading;
+	bool reads_back;
 };
 
 static struct t6963c_gpio *to_t6963c_gpio(struct t6963c_bus *bus)
@@ -96,16 +108,22 @@ static ktime_t t6963c_gpio_after(struct t6963c_gpio *gpio, ktime_t start, u32 ns
 
 /*
  * Writes to the Pi 5's GPIO block are posted and can bunch up. Reading the line
- * back proves that this one, and all before it, have arrived.
+ * back proves that this one, and all before it, have arrived. It also finds a
+ * write that failed, which could leave both sides driving the data lines.
  */
-static int t6963c_gpio_set(struct gpio_desc *line, bool asserted)
+static int t6963c_gpio_set(struct t6963c_gpio *gpio, struct gpio_desc *line, bool asserted)
 {
-	int ret;
+	int level, tries;
 
 	gpiod_set_value_cansleep(line, asserted);
-	ret = gpiod_get_raw_value_cansleep(line);
 
-	return min(ret, 0);
+	for (tries = 0; tries < T6963C_READ_BACK_TRIES; tries++) {
+		level = gpiod_get_value_cansleep(line);
+		if (level != !asserted || !gpio->reads_back)
+			return min(level, 0);
+	}
+
+	return -EIO;
 }
 
 /* Sets a line, if it is wired, and keeps it so for at least @ns. */
@@ -117,7 +135,7 @@ static int t6963c_gpio_hold(struct t6963c_gpio *gpio, struct gpio_desc *line, bo
 	if (!line)
 		return 0;
 
-	ret = t6963c_gpio_set(line, asserted);
+	ret = t6963c_gpio_set(gpio, line, asserted);
 	t6963c_spin_until(t6963c_gpio_after(gpio, ktime_get(), ns));
 
 	return ret;
@@ -134,10 +152,14 @@ static int t6963c_gpio_end_strobe(struct t6963c_gpio *gpio, u32 busy_ns)
 	int ret;
 
 	before = t6963c_spin_until(gpio->ready);
-	ret = t6963c_gpio_set(gpio->pins.strobe, false);
+	ret = t6963c_gpio_set(gpio, gpio->pins.strobe, false);
 	after = ktime_get();
 
 	gpio->edge_ns = min_t(s64, gpio->edge_ns, ktime_to_ns(ktime_sub(after, before)));
+	gpio->bus.shortest_gap_ns = min_t(u64, gpio->bus.shortest_gap_ns,
+					  ktime_sub(after, gpio->last_edge) - gpio->edge_ns);
+	gpio->last_edge = before;
+
 	gpio->ready = t6963c_gpio_after(gpio, after, busy_ns);
 	if (gpio->edge_samples < T6963C_TIMING_SAMPLES)
 		gpio->edge_samples++;
@@ -165,8 +187,10 @@ static int t6963c_gpio_turn_to_read(struct t6963c_gpio *gpio)
 {
 	int i, ret;
 
-	/* Set first, so that a write after a failure here turns every line back. */
-	gpio->reading = true;
+	if (gpio->direction == T6963C_READING)
+		return 0;
+
+	gpio->direction = T6963C_READING;
 
 	for (i = 0; i < T6963C_DATA_LINES; i++) {
 		ret = gpiod_direction_input(gpio->pins.data[i]);
@@ -191,7 +215,7 @@ static int t6963c_gpio_turn_to_write(struct t6963c_gpio *gpio, u8 byte)
 			return ret;
 	}
 
-	gpio->reading = false;
+	gpio->direction = T6963C_WRITING;
 
 	return 0;
 }
@@ -202,7 +226,7 @@ static int t6963c_gpio_set_data(struct t6963c_gpio *gpio, u8 byte)
 	unsigned int i;
 
 	gpio->byte = byte;
-	if (gpio->reading)
+	if (gpio->direction != T6963C_WRITING)
 		return t6963c_gpio_turn_to_write(gpio, byte);
 
 	/* Neither Pi GPIO driver can set several lines at once. */
@@ -295,7 +319,7 @@ static int t6963c_gpio_write(struct t6963c_bus *bus, enum t6963c_port port, u8 b
 	if (ret)
 		return ret;
 
-	asserted = t6963c_gpio_set(gpio->pins.strobe, true);
+	asserted = t6963c_gpio_set(gpio, gpio->pins.strobe, true);
 	gpio->ready = max(gpio->ready, t6963c_gpio_after(gpio, ktime_get(), T6963C_STROBE_NS));
 	ret = t6963c_gpio_end_strobe(gpio, busy_clocks * gpio->clock_ps / 1000);
 
@@ -315,23 +339,49 @@ static int t6963c_gpio_read_data(struct t6963c_bus *bus)
 	return t6963c_gpio_read(gpio, U8_MAX);
 }
 
-static void t6963c_gpio_select(struct t6963c_bus *bus, bool selected)
+static int t6963c_gpio_select(struct t6963c_bus *bus, bool selected)
 {
-	gpiod_set_value_cansleep(to_t6963c_gpio(bus)->pins.select, selected);
+	struct t6963c_gpio *gpio = to_t6963c_gpio(bus);
+
+	return t6963c_gpio_hold(gpio, gpio->pins.select, selected, 0);
 }
 
-static void t6963c_gpio_reset(struct t6963c_bus *bus)
+static int t6963c_gpio_idle(struct t6963c_bus *bus)
 {
-	struct gpio_desc *reset = to_t6963c_gpio(bus)->pins.reset;
+	struct t6963c_gpio *gpio = to_t6963c_gpio(bus);
+	const struct t6963c_pins *pins = &gpio->pins;
+	/* The chip lets go of the data lines before the translator turns round. */
+	struct gpio_desc *lines[] = { pins->rd, pins->strobe, pins->select, pins->dir, pins->cd };
+	int i, ret;
 
-	gpiod_set_value_cansleep(reset, 1);
+	gpio->direction = T6963C_UNSURE;
+	gpio->port = T6963C_PORT_DATA;
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		ret = t6963c_gpio_hold(gpio, lines[i], false, T6963C_CD_SETUP_NS);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int t6963c_gpio_reset(struct t6963c_bus *bus)
+{
+	struct t6963c_gpio *gpio = to_t6963c_gpio(bus);
+	int asserted, ret;
+
+	asserted = t6963c_gpio_hold(gpio, gpio->pins.reset, true, 0);
 	fsleep(T6963C_RESET_US);
-	gpiod_set_value_cansleep(reset, 0);
+	ret = t6963c_gpio_hold(gpio, gpio->pins.reset, false, 0);
 	/* No data sheet gives a recovery time: allow as long again. */
 	fsleep(T6963C_RESET_US);
+
+	return asserted ?: ret;
 }
 
 static const struct t6963c_bus_ops t6963c_gpio_ops = {
+	.idle		= t6963c_gpio_idle,
 	.reset		= t6963c_gpio_reset,
 	.select		= t6963c_gpio_select,
 	.wait_status	= t6963c_gpio_wait_status,
@@ -357,6 +407,10 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 	gpio->clock_ps = DIV_ROUND_UP_ULL(PSEC_PER_SEC, layout->config.clock_hz);
 	gpio->tick_ns = t6963c_measure_tick();
 	gpio->edge_ns = U32_MAX;
+
+	/* Some controllers read every output as low. C/D is safe to try. */
+	gpio->reads_back = true;
+	gpio->reads_back = !t6963c_gpio_set(gpio, gpio->pins.cd, true);
 
 	return &gpio->bus;
 }

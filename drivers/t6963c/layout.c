@@ -5,7 +5,6 @@
 
 #define T6963C_MIN_FONT_WIDTH	5
 #define T6963C_MAX_FONT_WIDTH	8
-#define T6963C_FONT_HEIGHT	8
 #define T6963C_MAX_COLUMNS	80
 #define T6963C_MAX_BANK_ROWS	128
 #define T6963C_MIN_RAM		1024
@@ -90,23 +89,23 @@ static u32 t6963c_default_clock(unsigned int columns, unsigned int text_rows)
 static void t6963c_layout_derive(struct t6963c_layout *layout)
 {
 	struct t6963c_config *config = &layout->config;
-	unsigned int rows, text_rows, needed;
+	unsigned int rows, needed;
 
 	layout->banks = config->dual_scan ? 2 : 1;
 	rows = config->height / layout->banks;
-	text_rows = DIV_ROUND_UP(rows, T6963C_FONT_HEIGHT);
+	layout->text_rows = DIV_ROUND_UP(rows, T6963C_FONT_HEIGHT);
 
 	layout->stride = DIV_ROUND_UP(config->width, config->font_width);
 	layout->columns = t6963c_hardware_columns(layout->stride);
 	layout->bank_size = layout->stride * rows;
 
 	/* A module's maker fits enough RAM for both picture and text. */
-	needed = layout->bank_size + layout->stride * text_rows;
+	needed = layout->bank_size + layout->stride * layout->text_rows;
 	if (!config->ram_size)
 		config->ram_size = needed <= T6963C_SMALL_RAM ? T6963C_SMALL_RAM : T6963C_USUAL_RAM;
 
 	if (!config->clock_hz)
-		config->clock_hz = t6963c_default_clock(layout->columns, text_rows);
+		config->clock_hz = t6963c_default_clock(layout->columns, layout->text_rows);
 }
 
 /**

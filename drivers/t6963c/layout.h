@@ -8,6 +8,8 @@
  *          | rows of the picture |   `font_width` bits of a byte show, the
  *          +---------------------+   highest at the left.
  *          | room to scroll      |
+ *          +---------------------+
+ *          | text layer, if on   |   See text.h.
  * ram_size +---------------------+
  *
  * In dual scan, the lower half is in a second bank of the same shape at 0x8000.
@@ -19,6 +21,8 @@
 #include "portable.h"
 
 #define T6963C_MAX_WIDTH	640
+#define T6963C_MAX_BANKS	2
+#define T6963C_FONT_HEIGHT	8
 #define T6963C_USUAL_RAM	8192
 #define T6963C_BANK_SPACING	0x8000
 
@@ -57,6 +61,7 @@ struct t6963c_config {
  * @columns: the fewest hardware columns that reach the right edge
  * @banks: 2 in dual scan, otherwise 1
  * @bank_size: bytes of picture in each bank
+ * @text_rows: rows of text in each bank
  */
 struct t6963c_layout {
 	struct t6963c_config config;
@@ -64,10 +69,16 @@ struct t6963c_layout {
 	unsigned int columns;
 	unsigned int banks;
 	unsigned int bank_size;
+	unsigned int text_rows;
 };
 
 int t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_config *config,
 		       char *why, size_t why_size);
+
+static inline struct t6963c_config t6963c_default_config(void)
+{
+	return (struct t6963c_config){ .width = 240, .height = 128, .font_width = 8 };
+}
 
 static inline u16 t6963c_bank_address(unsigned int bank)
 {

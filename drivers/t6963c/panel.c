@@ -8,9 +8,9 @@
 #include <linux/mutex.h>
 #include <linux/regulator/consumer.h>
 
-#include "chip.h"
+#include "health.h"
 #include "panel.h"
-#include "plane.h"
+#include "screen.h"
 
 /**
  * struct t6963c_panel - a panel
@@ -20,12 +20,12 @@
  * @backlight: its backlight, or NULL
  * @lock: guards the bus and all that follows
  * @chip: its controller
- * @plane: its picture
+ * @screen: what it should show
+ * @draft: a change to the text layer, until it has been checked
+ * @health: its record of failures, and when it is next scrubbed
  * @begun_ns: when the current update began
  * @powered: the bus may be used
- * @blanked: the display should be off
- * @in_step: @chip, @plane and @lit can be trusted
- * @lit: the display is on
+ * @in_step: what @chip and @screen remember of the hardware can be trusted
  */
 struct t6963c_panel {
 	struct device *dev;
@@ -35,79 +35,60 @@ struct t6963c_panel {
 
 	struct mutex lock; /* see above */
 	struct t6963c_chip chip;
-	struct t6963c_plane plane;
+	struct t6963c_screen screen;
+	struct t6963c_text draft;
+	struct t6963c_health health;
 	u64 begun_ns;
 	bool powered;
-	bool blanked;
 	bool in_step;
-	bool lit;
 };
 
 static int t6963c_panel_restart(struct t6963c_panel *panel)
 {
-	struct t6963c_chip *chip = &panel->chip;
+	struct t6963c_bus *bus = panel->chip.bus;
 	int ret;
 
-	t6963c_plane_forget(&panel->plane);
-	panel->lit = false;
+	t6963c_screen_forget(&panel->screen);
 
-	ret = t6963c_chip_setup(chip, &panel->layout);
-	if (ret)
-		return ret;
-
-	if (chip->bus->can_read && !chip->burst_clocks && !panel->layout.config.check_every_byte)
-		dev_warn_ratelimited(panel->dev,
-				     "a burst read back wrong, so checking status before every byte; is clock-frequency too high?\n");
-
-	return 0;
-}
-
-static int t6963c_panel_send_picture(struct t6963c_panel *panel)
-{
-	struct t6963c_counters *counters = &panel->chip.counters;
-	struct t6963c_plane *plane = &panel->plane;
-	u64 start;
-	int ret;
-
-	t6963c_plane_plan(plane, panel->chip.pointer);
-	if (!plane->route.cost)
-		return 0;
-
-	counters->frames++;
-	counters->scrolls += plane->known && plane->route.home != plane->home;
-
-	start = ktime_get_ns();
-	ret = t6963c_plane_send(plane, &panel->chip);
-	counters->bus_ns += ktime_get_ns() - start;
+	ret = bus->ops->idle(bus) ?: bus->ops->reset(bus) ?: bus->ops->select(bus, true) ?:
+	      t6963c_chip_setup(&panel->chip, &panel->layout.config);
+	if (!ret && panel->chip.too_slow)
+		t6963c_health_warn(&panel->health,
+				   "a burst read back wrong, so checking status before every byte; is clock-frequency too high?");
 
 	return ret;
 }
 
+/* Leaves the chip selected, and what is remembered of it fit to be used. */
+static int t6963c_panel_open(struct t6963c_panel *panel, bool scrub)
+{
+	struct t6963c_bus *bus = panel->chip.bus;
+
+	if (!panel->in_step)
+		return t6963c_panel_restart(panel);
+	if (!scrub)
+		return bus->ops->select(bus, true);
+
+	return bus->ops->idle(bus) ?: bus->ops->select(bus, true) ?:
+	       t6963c_screen_audit(&panel->screen, &panel->chip);
+}
+
 static int t6963c_panel_send(struct t6963c_panel *panel)
 {
+	u64 start;
 	int ret;
 
-	if (!panel->in_step) {
-		ret = t6963c_panel_restart(panel);
-		if (ret)
-			return ret;
-	}
+	t6963c_screen_plan(&panel->screen, panel->chip.pointer);
 
-	ret = t6963c_panel_send_picture(panel);
-	if (ret)
-		return ret;
+	start = ktime_get_ns();
+	ret = t6963c_screen_send(&panel->screen, &panel->chip);
+	panel->chip.counters.bus_ns += ktime_get_ns() - start;
 
-	/* The display comes on last, so that it never shows stale RAM. */
-	if (panel->lit == !panel->blanked)
-		return 0;
-
-	panel->lit = !panel->blanked;
-
-	return t6963c_chip_set_display(&panel->chip, panel->lit);
+	return ret;
 }
 
 /* Brings the chip up to date. After a failure the next call starts from reset. */
-static int t6963c_panel_sync(struct t6963c_panel *panel)
+static void t6963c_panel_update(struct t6963c_panel *panel, bool scrub)
 {
 	struct t6963c_bus *bus = panel->chip.bus;
 	int ret;
@@ -115,103 +96,151 @@ static int t6963c_panel_sync(struct t6963c_panel *panel)
 	lockdep_assert_held(&panel->lock);
 
 	if (!panel->powered)
-		return 0;
+		return;
 
-	if (!panel->in_step)
-		bus->ops->reset(bus);
-
-	bus->ops->select(bus, true);
-	ret = t6963c_panel_send(panel);
-	bus->ops->select(bus, false);
+	ret = t6963c_panel_open(panel, scrub) ?: t6963c_panel_send(panel) ?:
+	      bus->ops->select(bus, false);
+	if (ret)
+		bus->ops->idle(bus);
 
 	panel->in_step = !ret;
-
-	return ret;
+	t6963c_health_report(&panel->health, ret);
 }
 
-static int t6963c_panel_sync_with_backlight(struct t6963c_panel *panel)
+static void t6963c_panel_lock(struct t6963c_panel *panel)
 {
-	int ret = t6963c_panel_sync(panel);
+	mutex_lock(&panel->lock);
+	panel->begun_ns = ktime_get_ns();
+}
 
-	if (panel->powered && !panel->blanked && !ret)
+static void t6963c_panel_unlock(struct t6963c_panel *panel)
+{
+	panel->chip.counters.busy_ns += ktime_get_ns() - panel->begun_ns;
+	mutex_unlock(&panel->lock);
+}
+
+static void t6963c_panel_scrub(struct t6963c_health *health)
+{
+	struct t6963c_panel *panel = container_of(health, struct t6963c_panel, health);
+
+	t6963c_panel_lock(panel);
+	t6963c_panel_update(panel, true);
+	t6963c_panel_unlock(panel);
+}
+
+static int t6963c_panel_update_backlight(struct t6963c_panel *panel)
+{
+	if (panel->powered && !panel->screen.blanked)
 		return backlight_enable(panel->backlight);
 
-	backlight_disable(panel->backlight);
-
-	return ret;
+	return backlight_disable(panel->backlight);
 }
 
 /* Locks the panel and returns its picture, to be changed and then committed. */
 u8 *t6963c_panel_begin(struct t6963c_panel *panel)
 {
-	mutex_lock(&panel->lock);
-	panel->begun_ns = ktime_get_ns();
+	t6963c_panel_lock(panel);
 
-	return panel->plane.wanted;
+	return panel->screen.plane.wanted;
 }
 
-/* Sends what has changed since t6963c_panel_begin(), and unlocks the panel. */
+/* Sends what has changed, and unlocks the panel. */
 void t6963c_panel_commit(struct t6963c_panel *panel)
 {
-	int ret = t6963c_panel_sync(panel);
+	/* However busy the drawing, a failed chip is left alone until its retry. */
+	if (!panel->health.failed)
+		t6963c_panel_update(panel, false);
+	t6963c_panel_unlock(panel);
+}
 
-	panel->chip.counters.busy_ns += ktime_get_ns() - panel->begun_ns;
-	mutex_unlock(&panel->lock);
+/* Locks the panel and returns a copy of its text, to commit or abandon. */
+struct t6963c_text *t6963c_panel_begin_text(struct t6963c_panel *panel)
+{
+	t6963c_panel_lock(panel);
+	panel->draft = panel->screen.text;
+
+	return &panel->draft;
+}
+
+void t6963c_panel_abandon_text(struct t6963c_panel *panel)
+{
+	t6963c_panel_unlock(panel);
+}
+
+int t6963c_panel_commit_text(struct t6963c_panel *panel)
+{
+	int ret = t6963c_screen_set_text(&panel->screen, &panel->draft);
 
 	if (ret)
-		dev_err_ratelimited(panel->dev, "cannot update the panel: %pe\n", ERR_PTR(ret));
+		dev_err_ratelimited(panel->dev, "this text needs %u bytes of RAM, the panel has %u\n",
+				    t6963c_text_ram_needed(&panel->layout, &panel->draft),
+				    panel->layout.config.ram_size);
+	t6963c_panel_commit(panel);
+
+	return ret;
 }
 
 int t6963c_panel_blank(struct t6963c_panel *panel, bool blank)
 {
 	int ret;
 
-	mutex_lock(&panel->lock);
-	panel->blanked = blank;
-	ret = t6963c_panel_sync_with_backlight(panel);
-	mutex_unlock(&panel->lock);
+	t6963c_panel_lock(panel);
+	panel->screen.blanked = blank;
+	ret = t6963c_panel_update_backlight(panel);
+	t6963c_panel_commit(panel);
 
 	return ret;
 }
 
-/* A chip that does not answer stays powered, so that a later update can retry. */
+const struct t6963c_health *t6963c_panel_health(const struct t6963c_panel *panel)
+{
+	return &panel->health;
+}
+
+/* A chip that does not answer is no error: it is retried until it does. */
 int t6963c_panel_power_on(struct t6963c_panel *panel)
 {
-	int ret = 0;
+	int ret = panel->supply ? regulator_enable(panel->supply) : 0;
 
-	mutex_lock(&panel->lock);
-	if (panel->supply)
-		ret = regulator_enable(panel->supply);
-	if (!ret) {
-		panel->powered = true;
-		ret = t6963c_panel_sync_with_backlight(panel);
-	}
-	mutex_unlock(&panel->lock);
+	if (ret)
+		return ret;
 
-	return ret;
+	t6963c_panel_lock(panel);
+	panel->powered = true;
+	t6963c_panel_update(panel, false);
+	t6963c_panel_update_backlight(panel);
+	t6963c_panel_unlock(panel);
+
+	return 0;
+}
+
+/* Reset darkens a chip that does not take the command. */
+static void t6963c_panel_darken(struct t6963c_panel *panel)
+{
+	struct t6963c_chip *chip = &panel->chip;
+	struct t6963c_bus *bus = chip->bus;
+	bool dark;
+
+	dark = panel->in_step && !bus->ops->select(bus, true) &&
+	       !t6963c_chip_set(chip, T6963C_DISPLAY, 0);
+	bus->ops->idle(bus);
+	if (!dark)
+		bus->ops->reset(bus);
 }
 
 /* The picture can still be changed, and returns with the power. */
 void t6963c_panel_power_off(struct t6963c_panel *panel)
 {
-	struct t6963c_bus *bus = panel->chip.bus;
-
-	mutex_lock(&panel->lock);
+	t6963c_panel_lock(panel);
 	if (panel->powered) {
-		backlight_disable(panel->backlight);
-
-		bus->ops->select(bus, true);
-		/* Reset darkens a chip that does not take the command. */
-		if (!panel->in_step || t6963c_chip_set_display(&panel->chip, false))
-			bus->ops->reset(bus);
-		bus->ops->select(bus, false);
-
+		panel->powered = false;
+		t6963c_panel_update_backlight(panel);
+		t6963c_panel_darken(panel);
+		panel->in_step = false;
 		if (panel->supply)
 			regulator_disable(panel->supply);
-		panel->powered = false;
-		panel->in_step = false;
 	}
-	mutex_unlock(&panel->lock);
+	t6963c_panel_unlock(panel);
 }
 
 static void t6963c_panel_release(void *panel)
@@ -257,13 +286,18 @@ struct t6963c_panel *devm_t6963c_panel_create(struct device *dev, struct t6963c_
 	if (!memory)
 		return ERR_PTR(-ENOMEM);
 
-	t6963c_plane_init(&panel->plane, &panel->layout, memory);
+	t6963c_screen_init(&panel->screen, &panel->layout, memory);
 
 	ret = devm_t6963c_counters_publish(dev, &panel->chip.counters);
 	if (ret)
 		return ERR_PTR(ret);
 
 	ret = t6963c_panel_get_power(panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = devm_t6963c_health_init(dev, &panel->health, &panel->chip.counters,
+				      t6963c_panel_scrub);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -76,6 +76,8 @@ static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layo
 			return dev_err_probe(dev, PTR_ERR(desc), "cannot claim %s-gpios\n",
 					     lines[i].name);
 
+		/* So that whoever finds the line busy knows what to unload */
+		gpiod_set_consumer_name(desc, KBUILD_MODNAME);
 		if (lines[i].keep)
 			*lines[i].keep = desc;
 	}
@@ -91,7 +93,7 @@ int devm_t6963c_pins_get(struct device *dev, const struct t6963c_layout *layout,
 			 struct t6963c_pins *pins)
 {
 	struct gpio_descs *data;
-	int ret;
+	int i, ret;
 
 	ret = t6963c_pins_check(dev, layout);
 	if (ret)
@@ -106,6 +108,8 @@ int devm_t6963c_pins_get(struct device *dev, const struct t6963c_layout *layout,
 		return dev_err_probe(dev, PTR_ERR(data), "cannot claim data-gpios\n");
 
 	pins->data = data->desc;
+	for (i = 0; i < T6963C_DATA_LINES; i++)
+		gpiod_set_consumer_name(pins->data[i], KBUILD_MODNAME);
 
 	return 0;
 }

@@ -3,9 +3,8 @@
 #ifndef T6963C_PINS_H
 #define T6963C_PINS_H
 
+#include "bus.h"
 #include "layout.h"
-
-#define T6963C_DATA_LINES	8
 
 struct device;
 struct gpio_desc;

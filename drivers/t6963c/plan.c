@@ -49,6 +49,35 @@ enum t6963c_step {
 #define T6963C_TOOK_DROP	BIT(3)
 #define T6963C_TOOK_BIT		BIT(4)
 
+/* Where RAM may hold anything, this shadow has every byte written whole. */
+void t6963c_region_mark_unknown(const struct t6963c_region *region)
+{
+	const u8 *wanted = region->wanted;
+	unsigned int i, size = region->size;
+	u8 *shadow = region->shadow;
+
+	for (i = 0; i < size; i++)
+		shadow[i] = ~wanted[i];
+}
+
+/* Makes the shadow what RAM really holds, and counts where it was not. */
+int t6963c_region_read_back(struct t6963c_chip *chip, const struct t6963c_region *region)
+{
+	unsigned int i;
+	int byte;
+
+	for (i = 0; i < region->size; i++) {
+		byte = t6963c_chip_read_auto(chip, region->address + i);
+		if (byte < 0)
+			return byte;
+
+		chip->counters.repairs += region->shadow[i] != byte;
+		region->shadow[i] = byte;
+	}
+
+	return t6963c_chip_leave_auto(chip);
+}
+
 static u8 t6963c_plan_offer(u32 *best, u32 cost, u8 move)
 {
 	if (cost >= *best)

@@ -21,6 +21,9 @@ struct t6963c_region {
 	u8 *steps;
 };
 
+void t6963c_region_mark_unknown(const struct t6963c_region *region);
+int t6963c_region_read_back(struct t6963c_chip *chip, const struct t6963c_region *region);
+
 unsigned int t6963c_plan_search(const struct t6963c_region *region, int pointer);
 int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *region);
 

@@ -7,7 +7,6 @@
  * RAM the picture starts again from the other end, as RAM may not be mirrored.
  */
 
-#include "plan.h"
 #include "plane.h"
 
 #define T6963C_COST_MOVE_HOME	3
@@ -40,33 +39,19 @@ void t6963c_plane_init(struct t6963c_plane *plane, const struct t6963c_layout *l
 	};
 }
 
-/* Where RAM may hold anything, this shadow has every byte written whole. */
-static void t6963c_plane_mark_unknown(const struct t6963c_plane *plane, u8 *shadow)
+/* Starts afresh, in the RAM below @end. */
+void t6963c_plane_place(struct t6963c_plane *plane, unsigned int end)
 {
-	size_t i, size = t6963c_picture_size(plane->layout);
-	const u8 *wanted = plane->wanted;
-
-	for (i = 0; i < size; i++)
-		shadow[i] = ~wanted[i];
-}
-
-/* For a chip that has just been set up: its home is 0 and its RAM unknown. */
-void t6963c_plane_forget(struct t6963c_plane *plane)
-{
-	const struct t6963c_layout *layout = plane->layout;
-
-	plane->home = 0;
+	plane->room = end - plane->layout->bank_size;
 	/* Leave room to scroll both ways, unless the size of RAM may be a guess. */
-	plane->route.home = layout->config.ram_size > T6963C_USUAL_RAM ?
-			    (layout->config.ram_size - layout->bank_size) / 2 : 0;
+	plane->home = plane->layout->config.ram_size > T6963C_USUAL_RAM ? plane->room / 2 : 0;
+	plane->route.home = plane->home;
 	plane->last_shift = 0;
 	plane->known = false;
-	t6963c_plane_mark_unknown(plane, plane->route.shadow);
 }
 
-static struct t6963c_region t6963c_plane_region(const struct t6963c_plane *plane,
-						const struct t6963c_route *route,
-						unsigned int bank)
+struct t6963c_region t6963c_plane_region(const struct t6963c_plane *plane,
+					 const struct t6963c_route *route, unsigned int bank)
 {
 	unsigned int size = plane->layout->bank_size;
 
@@ -77,6 +62,17 @@ static struct t6963c_region t6963c_plane_region(const struct t6963c_plane *plane
 		.wanted = plane->wanted + bank * size,
 		.steps = route->steps + bank * size,
 	};
+}
+
+static void t6963c_plane_mark_unknown(const struct t6963c_plane *plane, u8 *shadow)
+{
+	const struct t6963c_region whole = {
+		.size = t6963c_picture_size(plane->layout),
+		.shadow = shadow,
+		.wanted = plane->wanted,
+	};
+
+	t6963c_region_mark_unknown(&whole);
 }
 
 static void t6963c_plane_price(const struct t6963c_plane *plane, struct t6963c_route *route,
@@ -188,11 +184,13 @@ static bool t6963c_plane_try_wrap(struct t6963c_plane *plane, int bytes, int roo
 void t6963c_plane_plan(struct t6963c_plane *plane, int pointer)
 {
 	const struct t6963c_layout *layout = plane->layout;
-	int room = layout->config.ram_size - layout->bank_size;
 	struct t6963c_route in_place;
+	int room = plane->room;
 	int shift, bytes, home;
 	bool steady;
 
+	if (!plane->known)
+		t6963c_plane_mark_unknown(plane, plane->route.shadow);
 	t6963c_plane_price(plane, &plane->route, pointer);
 
 	/* No move costs less than the one row that it brings in. */
@@ -222,7 +220,7 @@ void t6963c_plane_plan(struct t6963c_plane *plane, int pointer)
 	plane->trial = in_place;
 }
 
-/* Follows the planned route. After an error, call t6963c_plane_forget(). */
+/* Follows the planned route. After an error, call t6963c_plane_place(). */
 int t6963c_plane_send(struct t6963c_plane *plane, struct t6963c_chip *chip)
 {
 	struct t6963c_region region;
@@ -236,12 +234,11 @@ int t6963c_plane_send(struct t6963c_plane *plane, struct t6963c_chip *chip)
 			return ret;
 	}
 
+	chip->counters.frames += plane->known && plane->route.cost;
+	chip->counters.scrolls += plane->route.home != plane->home;
 	plane->known = true;
-	if (plane->route.home == plane->home)
-		return 0;
-
-	/* Only now, so that no row shows before it has been written. */
 	plane->home = plane->route.home;
 
-	return t6963c_chip_set_home(chip, plane->home);
+	/* Only now, so that no row shows before it has been written. */
+	return t6963c_chip_set(chip, T6963C_GRAPHIC_HOME, plane->home);
 }

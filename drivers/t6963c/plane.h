@@ -3,7 +3,7 @@
 #ifndef T6963C_PLANE_H
 #define T6963C_PLANE_H
 
-#include "chip.h"
+#include "plan.h"
 
 /**
  * struct t6963c_route - one way to bring display RAM to the wanted picture
@@ -23,16 +23,18 @@ struct t6963c_route {
  * struct t6963c_plane - the graphic plane
  * @layout: the panel's geometry
  * @wanted: the picture that the panel should show
+ * @room: the highest home address at which the picture fits
  * @home: the chip's graphic home address
  * @route: the chosen route; once sent, its shadow is the picture in the chip
  * @trial: room to price another route
  * @hashes: room for a hash of each row of the shadow and of @wanted
- * @known: the shadow mirrors RAM, and is no stand-in for unknown contents
+ * @known: the shadow mirrors RAM; clear this to have the whole picture sent
  * @last_shift: rows by which the picture last moved up; negative for down
  */
 struct t6963c_plane {
 	const struct t6963c_layout *layout;
 	u8 *wanted;
+	unsigned int room;
 	unsigned int home;
 	struct t6963c_route route;
 	struct t6963c_route trial;
@@ -44,7 +46,9 @@ struct t6963c_plane {
 size_t t6963c_plane_memory_size(const struct t6963c_layout *layout);
 void t6963c_plane_init(struct t6963c_plane *plane, const struct t6963c_layout *layout,
 		       void *memory);
-void t6963c_plane_forget(struct t6963c_plane *plane);
+void t6963c_plane_place(struct t6963c_plane *plane, unsigned int end);
+struct t6963c_region t6963c_plane_region(const struct t6963c_plane *plane,
+					 const struct t6963c_route *route, unsigned int bank);
 void t6963c_plane_plan(struct t6963c_plane *plane, int pointer);
 int t6963c_plane_send(struct t6963c_plane *plane, struct t6963c_chip *chip);
 

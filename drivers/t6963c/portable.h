@@ -6,6 +6,7 @@
 #ifdef __KERNEL__
 
 #include <linux/bitops.h>
+#include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -13,6 +14,7 @@
 
 #else
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -26,6 +28,7 @@
 #define u32			uint32_t
 #define u64			uint64_t
 
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(__typeof__(*(array))))
 #define BIT(n)			(1UL << (n))
 #define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
 #define __ffs(word)		__builtin_ctzl(word)

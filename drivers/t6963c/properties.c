@@ -8,14 +8,7 @@
 
 int t6963c_properties_read(struct device *dev, struct t6963c_layout *layout)
 {
-	struct t6963c_config config = {
-		.width = 240,
-		.height = 128,
-		.font_width = 8,
-		.dual_scan = device_property_read_bool(dev, "toshiba,dual-scan"),
-		.inverted = device_property_read_bool(dev, "toshiba,inverted"),
-		.check_every_byte = device_property_read_bool(dev, "toshiba,check-every-byte"),
-	};
+	struct t6963c_config config = t6963c_default_config();
 	const struct {
 		const char *name;
 		u32 *value;
@@ -32,6 +25,10 @@ int t6963c_properties_read(struct device *dev, struct t6963c_layout *layout)
 	unsigned int i;
 	char why[96];
 	int ret;
+
+	config.dual_scan = device_property_read_bool(dev, "toshiba,dual-scan");
+	config.inverted = device_property_read_bool(dev, "toshiba,inverted");
+	config.check_every_byte = device_property_read_bool(dev, "toshiba,check-every-byte");
 
 	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
 		if (!device_property_present(dev, numbers[i].name))

@@ -131,11 +131,6 @@ static struct attribute *t6963c_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group t6963c_group = {
+const struct attribute_group t6963c_settings_group = {
 	.attrs = t6963c_attrs,
-};
-
-const struct attribute_group *t6963c_groups[] = {
-	&t6963c_group,
-	NULL
 };
