@@ -21,10 +21,20 @@ static bool config_valid(const struct emu_config *config)
 	       config->clock_hz && config->wait_mode <= EMU_WAIT_BOUNDED;
 }
 
+void emu_power_up(struct emu_chip *chip, u32 noise)
+{
+	u32 i;
+
+	for (i = 0; i < EMU_ADDRESS_SPACE; i++) {
+		noise = noise * 1664525 + 1013904223;
+		chip->ram[i] = noise >> 24;
+	}
+	memset(chip->written, 0, sizeof(chip->written));
+}
+
 int emu_init(struct emu_chip *chip, const struct emu_config *config, u64 now_ns)
 {
 	struct emu_config copy = *config;	/* @config may point into @chip */
-	u32 noise = copy.seed;
 	u32 i;
 
 	if (!config_valid(&copy))
@@ -36,17 +46,16 @@ int emu_init(struct emu_chip *chip, const struct emu_config *config, u64 now_ns)
 	chip->scan_start = now_ns;
 	for (i = 0; i < EMU_PIN_COUNT; i++)
 		chip->pins[i] = EMU_FLOAT;
-	for (i = 0; i < EMU_ADDRESS_SPACE; i++) {
-		noise = noise * 1664525 + 1013904223;
-		chip->ram[i] = noise >> 24;
-	}
+	chip->data_at[EMU_FLOAT] = 0xff;
+	emu_power_up(chip, copy.seed);
 	return 0;
 }
 
 /* Auto mode survives: no data sheet promises that reset ends it. */
 void emu_reset(struct emu_chip *chip, u64 now)
 {
-	chip->display = 0;
+	emu_set_display(chip, 0);
+	emu_end_fault(chip, EMU_HANG);
 	chip->operand_count = 0;
 	chip->screen_error = false;
 	chip->waiting = false;
@@ -56,7 +65,8 @@ void emu_reset(struct emu_chip *chip, u64 now)
 
 bool emu_stopped(const struct emu_chip *chip)
 {
-	return chip->pins[EMU_RESET] == EMU_LOW || chip->pins[EMU_HALT] == EMU_LOW;
+	return chip->pins[EMU_RESET] == EMU_LOW || chip->pins[EMU_HALT] == EMU_LOW ||
+	       emu_has_fault(chip, EMU_UNPLUG);
 }
 
 u32 emu_columns(const struct emu_chip *chip)

@@ -21,16 +21,26 @@ static bool require(struct emu_chip *chip, bool ok, enum emu_violation kind)
 	return ok;
 }
 
+static u16 decode(const struct emu_chip *chip, u16 address)
+{
+	return emu_has_fault(chip, EMU_MIRROR) ? address % chip->config.ram_size : address;
+}
+
 static u8 load(struct emu_chip *chip, u16 address)
 {
 	require(chip, emu_in_ram(chip, address), EMU_PAST_RAM);
-	return chip->ram[address];
+	return chip->ram[decode(chip, address)];
 }
 
 static void store(struct emu_chip *chip, u16 address, u8 byte)
 {
-	if (!require(chip, emu_in_ram(chip, address), EMU_PAST_RAM))
+	require(chip, emu_in_ram(chip, address), EMU_PAST_RAM);
+	address = decode(chip, address);
+	if (!emu_in_ram(chip, address))
 		return;
+	if (emu_has_fault(chip, EMU_BAD_CELL) && address == chip->bad_cell)
+		byte &= ~1;
+	chip->stats.ram_changes += chip->ram[address] != byte;
 	chip->ram[address] = byte;
 	chip->written[address / 8] |= 1 << (address % 8);
 }
@@ -133,10 +143,11 @@ static void change_bit(struct emu_chip *chip, u8 command)
 		chip->ram[chip->pointer] &= ~mask;
 }
 
-static void set_display(struct emu_chip *chip, u8 display)
+void emu_set_display(struct emu_chip *chip, u8 display)
 {
 	bool turned_on = display & ~chip->display & (EMU_SHOW_TEXT | EMU_SHOW_GRAPHIC);
 
+	chip->stats.darkenings += chip->display && !display;
 	chip->display = display;
 	if (turned_on)
 		emu_audit_glass(chip);
@@ -153,7 +164,7 @@ static void execute(struct emu_chip *chip, u8 command, u64 now)
 		chip->mode = command & 0x0f;
 		break;
 	case 0x90 ... 0x9f:
-		set_display(chip, command & 0x0f);
+		emu_set_display(chip, command & 0x0f);
 		break;
 	case 0xa0 ... 0xa7:
 		chip->cursor_lines = (command & 7) + 1;
@@ -189,6 +200,7 @@ static void write_command(struct emu_chip *chip, u8 command, u64 now)
 	if (!require(chip, chip->auto_mode == EMU_AUTO_OFF || (command & 0xfe) == 0xb2,
 		     EMU_AUTO_MODE))
 		return;
+	chip->stats.commands[command]++;
 	execute(chip, command, now);
 	chip->operand_count = 0;
 
@@ -213,13 +225,19 @@ static void write_data(struct emu_chip *chip, u8 byte)
 	}
 }
 
+static bool busy(const struct emu_chip *chip, u64 now)
+{
+	return now < chip->busy_until || emu_has_fault(chip, EMU_BUSY) ||
+	       emu_has_fault(chip, EMU_HANG);
+}
+
 /* Goes busy for @clocks, or returns false if the cycle is lost. */
 static bool take_cycle(struct emu_chip *chip, u32 clocks, u64 now)
 {
 	chip->checked = false;
 	if (!require(chip, !emu_stopped(chip), EMU_WHILE_STOPPED) ||
 	    !require(chip, !chip->waiting, EMU_WHILE_WAITING) ||
-	    !require(chip, now >= chip->busy_until, EMU_WHILE_BUSY))
+	    !require(chip, !busy(chip, now), EMU_WHILE_BUSY))
 		return false;
 	chip->busy_until = now + emu_clocks_to_ns(chip, clocks);
 	return true;
@@ -229,12 +247,15 @@ void emu_write(struct emu_chip *chip, bool command, u8 byte, u64 now)
 {
 	chip->stats.writes++;
 	chip->stats.unchecked_writes += !chip->checked;
-	if (!take_cycle(chip, command ? COMMAND_CLOCKS : DATA_CLOCKS, now))
+	if (emu_end_fault(chip, EMU_LOSE_BYTE) ||
+	    !take_cycle(chip, command ? COMMAND_CLOCKS : DATA_CLOCKS, now))
 		return;
-	if (command)
-		write_command(chip, byte, now);
-	else
-		write_data(chip, byte);
+	do {
+		if (command)
+			write_command(chip, byte, now);
+		else
+			write_data(chip, byte);
+	} while (emu_end_fault(chip, EMU_DOUBLE_BYTE));
 }
 
 u8 emu_read_data(struct emu_chip *chip, u64 now)
@@ -249,7 +270,7 @@ u8 emu_read_data(struct emu_chip *chip, u64 now)
 
 u8 emu_read_status(struct emu_chip *chip, u64 now)
 {
-	bool ready = now >= chip->busy_until;
+	bool ready = !busy(chip, now);
 	u8 status = STA_RUNNING;
 
 	chip->stats.status_reads++;

@@ -27,7 +27,22 @@ static inline u64 div_u64(u64 dividend, u32 divisor)
 }
 #endif
 
+static inline bool emu_has_fault(const struct emu_chip *chip, enum emu_fault fault)
+{
+	return chip->faults & 1U << fault;
+}
+
+/* Returns whether the chip had it. */
+static inline bool emu_end_fault(struct emu_chip *chip, enum emu_fault fault)
+{
+	bool had = emu_has_fault(chip, fault);
+
+	chip->faults &= ~(1U << fault);
+	return had;
+}
+
 /* chip.c */
+void emu_power_up(struct emu_chip *chip, u32 noise);
 u64 emu_clocks_to_ns(const struct emu_chip *chip, u32 clocks);
 u32 emu_columns(const struct emu_chip *chip);
 u32 emu_font_width(const struct emu_chip *chip);
@@ -38,6 +53,7 @@ bool emu_in_ram(const struct emu_chip *chip, u16 address);
 void emu_reset(struct emu_chip *chip, u64 now);
 
 /* commands.c */
+void emu_set_display(struct emu_chip *chip, u8 display);
 void emu_write(struct emu_chip *chip, bool command, u8 byte, u64 now);
 u8 emu_read_status(struct emu_chip *chip, u64 now);
 u8 emu_read_data(struct emu_chip *chip, u64 now);

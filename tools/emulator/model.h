@@ -70,6 +70,25 @@ enum emu_violation {
 	EMU_VIOLATION_COUNT
 };
 
+enum emu_fault {
+	/* Over at once, or with the next write */
+	EMU_LOSE_BYTE,
+	EMU_DOUBLE_BYTE,
+	EMU_FLIP_BIT,		/* argument: 8 x address + bit */
+	EMU_SPURIOUS_RESET,
+	EMU_POWER_LOSS,		/* argument: a seed for RAM and registers */
+	EMU_STUCK_WRITING,	/* in auto mode */
+	EMU_STUCK_READING,
+	/* Until /RESET is pulsed */
+	EMU_HANG,
+	/* Until emu_lift_faults() */
+	EMU_BUSY,
+	EMU_UNPLUG,		/* argument: as for a power loss */
+	EMU_BAD_CELL,		/* argument: the address whose bit 0 stays low */
+	EMU_MIRROR,		/* the fitted RAM repeats through the address space */
+	EMU_FAULT_COUNT
+};
+
 struct emu_config {
 	u32 width;		/* of the glass, in dots */
 	u32 height;
@@ -89,6 +108,9 @@ struct emu_stats {
 	u64 unchecked_writes;	/* no status read said "ready" just before */
 	u64 wait_states;
 	u64 unwritten_shown;	/* power-up noise on the glass at display-on */
+	u64 darkenings;		/* the display went from on to off */
+	u64 ram_changes;	/* a write gave a byte another value */
+	u64 commands[256];	/* executed, by code */
 };
 
 enum emu_auto { EMU_AUTO_OFF, EMU_AUTO_WRITE, EMU_AUTO_READ };
@@ -122,8 +144,11 @@ struct emu_chip {
 	bool checked;
 	u64 scan_start;
 	u64 busy_until;
+	u32 faults;
+	u16 bad_cell;
 
 	enum emu_level pins[EMU_PIN_COUNT];
+	u8 data_at[EMU_FLOAT + 1];	/* the data pins at each level */
 	u8 output;
 	u64 cd_changed;
 	u64 data_changed;
@@ -145,6 +170,9 @@ enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns);
 
 /* Fills width x height bytes, row by row: 1 for a dot that is on, else 0. */
 void emu_render(const struct emu_chip *chip, u64 now_ns, u8 *dots);
+
+void emu_inject(struct emu_chip *chip, enum emu_fault fault, u32 argument, u64 now_ns);
+void emu_lift_faults(struct emu_chip *chip);
 
 const char *emu_violation_name(enum emu_violation kind);
 

@@ -27,20 +27,10 @@ static bool chip_drives(const struct emu_chip *chip, u64 now)
 	return strobed(chip, EMU_RD) || now < chip->output_until;
 }
 
-static u8 data_pins_at(const struct emu_chip *chip, enum emu_level level)
-{
-	u8 mask = 0;
-	int bit;
-
-	for (bit = 0; bit < 8; bit++)
-		mask |= (chip->pins[EMU_DB0 + bit] == level) << bit;
-	return mask;
-}
-
 /* A translator always drives one of its two sides. */
 static bool contending(const struct emu_chip *chip, u64 now)
 {
-	bool host_drives = data_pins_at(chip, EMU_FLOAT) != 0xff;
+	bool host_drives = chip->data_at[EMU_FLOAT] != 0xff;
 
 	if (chip->pins[EMU_DIR] == EMU_HIGH)
 		return host_drives;
@@ -68,10 +58,10 @@ static void write_edge(struct emu_chip *chip, u64 now)
 	}
 	end_cycle(chip, now);
 	check(chip, now - chip->data_changed >= DATA_SETUP_NS, EMU_DATA_SETUP);
-	check(chip, !data_pins_at(chip, EMU_FLOAT) && chip->pins[EMU_DIR] != EMU_HIGH,
+	check(chip, !chip->data_at[EMU_FLOAT] && chip->pins[EMU_DIR] != EMU_HIGH,
 	      EMU_FLOATING_INPUT);
 	chip->data_hold_until = now + DATA_HOLD_NS;
-	emu_write(chip, chip->pins[EMU_CD] == EMU_HIGH, data_pins_at(chip, EMU_HIGH), now);
+	emu_write(chip, chip->pins[EMU_CD] == EMU_HIGH, chip->data_at[EMU_HIGH], now);
 }
 
 static void read_edge(struct emu_chip *chip, u64 now)
@@ -98,6 +88,10 @@ void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, 
 	if (level == old)
 		return;
 	chip->pins[pin] = level;
+	if (pin <= EMU_DB7) {
+		chip->data_at[old] &= ~(1 << pin);
+		chip->data_at[level] |= 1 << pin;
+	}
 
 	if (pin <= EMU_DB7 || pin == EMU_DIR) {
 		check(chip, now_ns >= chip->data_hold_until, EMU_DATA_HOLD);
@@ -134,7 +128,8 @@ enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns)
 		return chip->pins[pin];
 	if (pin >= EMU_WR && pin <= EMU_HALT)
 		return EMU_HIGH;
-	if (pin > EMU_DB7 || !strobed(chip, EMU_RD) || chip->pins[EMU_DIR] == EMU_LOW)
+	if (pin > EMU_DB7 || !strobed(chip, EMU_RD) || chip->pins[EMU_DIR] == EMU_LOW ||
+	    emu_has_fault(chip, EMU_UNPLUG))
 		return EMU_FLOAT;
 
 	/* A sample taken too early is always wrong. */

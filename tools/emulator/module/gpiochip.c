@@ -1,137 +1,124 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip model behind a gpio_chip, with its glass and counters in debugfs. */
+/* The chip model behind a gpio_chip. */
 
-#include <linux/debugfs.h>
-#include <linux/gpio/driver.h>
+#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/seq_file.h>
-#include <linux/slab.h>
-#include <linux/spinlock.h>
+#include <linux/version.h>
 
-#include "../model.h"
+#include "board.h"
 
-/* As on a Raspberry Pi */
-#define EMU_LINES	54
 /* In the "wiring" property; any other number past the lines is unconnected. */
 #define EMU_TIED_LOW	0xfe
+/* One register access on a fast I2C bus */
+#define EMU_EXPANDER_US	50
 
-struct emu_board {
-	struct gpio_chip gpio;
-	spinlock_t lock; /* guards all that follows */
-	enum emu_pin pin[EMU_LINES];
-	enum emu_level level[EMU_LINES];
-	u64 gpio_writes;
-	u64 gpio_others;
-	struct emu_chip chip;
-};
+static bool emu_count_down(u32 *count)
+{
+	return *count && !--*count;
+}
 
-static void emu_drive(struct gpio_chip *gpio, unsigned int line, enum emu_level level,
-		      bool changes_direction)
+/* Takes the lock. Returns false if this call is the one to fail. */
+static bool emu_begin_call(struct emu_board *board, unsigned long *flags)
+{
+	if (board->gpio.can_sleep)
+		fsleep(EMU_EXPANDER_US);
+
+	spin_lock_irqsave(&board->lock, *flags);
+
+	return !emu_count_down(&board->calls_to_failure);
+}
+
+static int emu_drive(struct gpio_chip *gpio, unsigned int line, enum emu_level level,
+		     bool changes_direction)
 {
 	struct emu_board *board = container_of(gpio, struct emu_board, gpio);
 	unsigned long flags;
+	bool works = emu_begin_call(board, &flags);
 
-	spin_lock_irqsave(&board->lock, flags);
 	board->gpio_others += changes_direction;
 	board->gpio_writes += !changes_direction;
-	if (changes_direction || board->level[line] != EMU_FLOAT) {
+	if (works && (changes_direction || board->level[line] != EMU_FLOAT)) {
 		board->level[line] = level;
-		if (board->pin[line] < EMU_PIN_COUNT)
-			emu_set_pin(&board->chip, board->pin[line], level, ktime_get_ns());
+		emu_cable_drive(board, line);
 	}
+	if (board->armed.due)
+		emu_fire_if_due(board);
 	spin_unlock_irqrestore(&board->lock, flags);
+
+	return works ? 0 : -EIO;
 }
 
 static int emu_direction_input(struct gpio_chip *gpio, unsigned int line)
 {
-	emu_drive(gpio, line, EMU_FLOAT, true);
-
-	return 0;
+	return emu_drive(gpio, line, EMU_FLOAT, true);
 }
 
 static int emu_direction_output(struct gpio_chip *gpio, unsigned int line, int value)
 {
-	emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, true);
-
-	return 0;
+	return emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, true);
 }
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+static int emu_set(struct gpio_chip *gpio, unsigned int line, int value)
+{
+	return emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, false);
+}
+#else
 static void emu_set(struct gpio_chip *gpio, unsigned int line, int value)
 {
 	emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, false);
 }
+#endif
 
 static int emu_get(struct gpio_chip *gpio, unsigned int line)
 {
 	struct emu_board *board = container_of(gpio, struct emu_board, gpio);
-	enum emu_level level;
 	unsigned long flags;
+	int ret = -EIO;
 
-	spin_lock_irqsave(&board->lock, flags);
+	if (emu_begin_call(board, &flags))
+		ret = emu_cable_sense(board, line);
 	board->gpio_others++;
-	level = board->level[line];
-	if (level == EMU_FLOAT && board->pin[line] < EMU_PIN_COUNT)
-		level = emu_get_pin(&board->chip, board->pin[line], ktime_get_ns());
 	spin_unlock_irqrestore(&board->lock, flags);
 
-	return level == EMU_HIGH;
+	return ret;
 }
 
-/* One byte for each dot, row by row */
-static int emu_glass_show(struct seq_file *file, void *unused)
+static int emu_get_direction(struct gpio_chip *gpio, unsigned int line)
 {
-	struct emu_board *board = file->private;
-	size_t size = board->chip.config.width * board->chip.config.height;
-	u8 *dots = kmalloc(size, GFP_KERNEL);
+	struct emu_board *board = container_of(gpio, struct emu_board, gpio);
 
-	if (!dots)
-		return -ENOMEM;
+	return board->level[line] == EMU_FLOAT ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
 
-	spin_lock_irq(&board->lock);
-	emu_render(&board->chip, ktime_get_ns(), dots);
-	spin_unlock_irq(&board->lock);
+static int emu_request(struct gpio_chip *gpio, unsigned int line)
+{
+	struct emu_board *board = container_of(gpio, struct emu_board, gpio);
 
-	seq_write(file, dots, size);
-	kfree(dots);
+	if (emu_count_down(&board->requests_to_failure))
+		return -EIO;
+
+	atomic_inc(&board->requested);
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(emu_glass);
 
-static int emu_counters_show(struct seq_file *file, void *unused)
+static void emu_free(struct gpio_chip *gpio, unsigned int line)
 {
-	struct emu_board *board = file->private;
-	const struct emu_stats *stats = &board->chip.stats;
-	int i;
-
-	spin_lock_irq(&board->lock);
-	seq_printf(file, "writes %llu\nstatus_reads %llu\nunchecked_writes %llu\n",
-		   stats->writes, stats->status_reads, stats->unchecked_writes);
-	seq_printf(file, "unwritten_shown %llu\ndisplay %u\n",
-		   stats->unwritten_shown, board->chip.display);
-	seq_printf(file, "gpio_writes %llu\ngpio_others %llu\n",
-		   board->gpio_writes, board->gpio_others);
-	for (i = 0; i < EMU_VIOLATION_COUNT; i++)
-		seq_printf(file, "violation.%s %llu\n", emu_violation_name(i),
-			   board->chip.violations[i]);
-	spin_unlock_irq(&board->lock);
-
-	return 0;
+	atomic_dec(&container_of(gpio, struct emu_board, gpio)->requested);
 }
-DEFINE_SHOW_ATTRIBUTE(emu_counters);
 
-static int emu_power_up(struct device *dev, struct emu_board *board)
+static int emu_build(struct device *dev, struct emu_board *board)
 {
 	struct emu_config config = {
 		.dual_scan = device_property_read_bool(dev, "dual-scan"),
 		.wait_mode = device_property_read_bool(dev, "literal-wait") ? EMU_WAIT_LITERAL :
 									      EMU_WAIT_BOUNDED,
 	};
-	u32 wiring[EMU_PIN_COUNT];
 	int i;
 
 	if (device_property_read_u32(dev, "width", &config.width) ||
@@ -140,50 +127,38 @@ static int emu_power_up(struct device *dev, struct emu_board *board)
 	    device_property_read_u32(dev, "columns", &config.columns) ||
 	    device_property_read_u32(dev, "ram-size", &config.ram_size) ||
 	    device_property_read_u32(dev, "clock-frequency", &config.clock_hz) ||
-	    device_property_read_u32_array(dev, "wiring", wiring, EMU_PIN_COUNT) ||
+	    device_property_read_u32_array(dev, "wiring", board->wiring, EMU_PIN_COUNT) ||
 	    emu_init(&board->chip, &config, ktime_get_ns()))
 		return dev_err_probe(dev, -EINVAL, "a property is missing or out of range\n");
 
-	for (i = 0; i < EMU_LINES; i++) {
-		board->pin[i] = EMU_PIN_COUNT;
+	for (i = 0; i < EMU_LINES; i++)
 		board->level[i] = EMU_FLOAT;
-	}
 
-	for (i = 0; i < EMU_PIN_COUNT; i++) {
-		if (wiring[i] < EMU_LINES)
-			board->pin[wiring[i]] = i;
-		else if (wiring[i] == EMU_TIED_LOW)
+	for (i = 0; i < EMU_PIN_COUNT; i++)
+		if (board->wiring[i] == EMU_TIED_LOW)
 			emu_set_pin(&board->chip, i, EMU_LOW, ktime_get_ns());
-	}
+	emu_cable_mend(board);
 
 	return 0;
-}
-
-static void emu_remove_files(void *dir)
-{
-	debugfs_remove_recursive(dir);
 }
 
 static int emu_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct emu_board *board;
-	struct dentry *dir;
 	int ret;
 
 	board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
 	if (!board)
 		return -ENOMEM;
 
+	platform_set_drvdata(pdev, board);
 	spin_lock_init(&board->lock);
-	ret = emu_power_up(dev, board);
+	ret = emu_build(dev, board);
 	if (ret)
 		return ret;
 
-	dir = debugfs_create_dir(dev_name(dev), NULL);
-	debugfs_create_file("glass", 0444, dir, board, &emu_glass_fops);
-	debugfs_create_file("counters", 0444, dir, board, &emu_counters_fops);
-	ret = devm_add_action_or_reset(dev, emu_remove_files, dir);
+	ret = devm_emu_debugfs_create(dev, board);
 	if (ret)
 		return ret;
 
@@ -193,12 +168,27 @@ static int emu_probe(struct platform_device *pdev)
 	board->gpio.owner = THIS_MODULE;
 	board->gpio.base = -1;
 	board->gpio.ngpio = EMU_LINES;
+	board->gpio.can_sleep = device_property_read_bool(dev, "can-sleep");
+	board->gpio.request = emu_request;
+	board->gpio.free = emu_free;
+	board->gpio.get_direction = emu_get_direction;
 	board->gpio.direction_input = emu_direction_input;
 	board->gpio.direction_output = emu_direction_output;
 	board->gpio.set = emu_set;
 	board->gpio.get = emu_get;
 
 	return devm_gpiochip_add_data(dev, &board->gpio, NULL);
+}
+
+/* debugfs cannot be read any more. */
+static void emu_shutdown(struct platform_device *pdev)
+{
+	struct emu_board *board = platform_get_drvdata(pdev);
+	const enum emu_level *pins = board->chip.pins;
+	bool idle = pins[EMU_WR] != EMU_LOW && pins[EMU_RD] != EMU_LOW && pins[EMU_CE] != EMU_LOW;
+
+	dev_info(&pdev->dev, "left with the display %s and the bus %s\n",
+		 board->chip.display ? "on" : "off", idle ? "idle" : "active");
 }
 
 static const struct of_device_id emu_of_match[] = {
@@ -212,6 +202,7 @@ static struct platform_driver emu_driver = {
 		.of_match_table = emu_of_match,
 	},
 	.probe = emu_probe,
+	.shutdown = emu_shutdown,
 };
 module_platform_driver(emu_driver);
 

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* GPIO lines, a cable, and an emulated panel at the end of it. */
+#ifndef EMU_BOARD_H
+#define EMU_BOARD_H
+
+#include <linux/fs.h>
+#include <linux/gpio/driver.h>
+#include <linux/spinlock.h>
+
+#include "../model.h"
+
+/* As on a Raspberry Pi */
+#define EMU_LINES	54
+
+/* A bit for each enum emu_pin. Of shorted pins, the low one wins. */
+struct emu_cable {
+	u32 stuck_low;
+	u32 stuck_high;
+	u32 open;
+	u32 inverted;
+	u32 shorted;
+};
+
+struct emu_order {
+	u64 due;	/* the chip's count of writes at which to act, or 0 */
+	int kind;
+	u32 arguments[2];
+};
+
+struct emu_board {
+	struct gpio_chip gpio;
+	u32 wiring[EMU_PIN_COUNT];
+	atomic_t requested;
+	u32 requests_to_failure;
+
+	spinlock_t lock; /* guards all that follows */
+	enum emu_pin pin[EMU_LINES];
+	enum emu_level level[EMU_LINES];
+	struct emu_cable cable;
+	bool cable_damaged;
+	struct emu_order armed;
+	u32 calls_to_failure;
+	u64 faults_fired;
+	u64 gpio_writes;
+	u64 gpio_others;
+	struct emu_chip chip;
+};
+
+/* cable.c; called under the lock */
+void emu_cable_drive(struct emu_board *board, unsigned int line);
+bool emu_cable_sense(struct emu_board *board, unsigned int line);
+void emu_cable_swap(struct emu_board *board, enum emu_pin one, enum emu_pin other);
+void emu_cable_settle(struct emu_board *board);
+void emu_cable_mend(struct emu_board *board);
+
+/* inject.c */
+extern const struct file_operations emu_fault_fops;
+void emu_fire_if_due(struct emu_board *board);
+
+/* overlay.c */
+extern const struct file_operations emu_overlay_fops;
+
+/* debugfs.c */
+int devm_emu_debugfs_create(struct device *dev, struct emu_board *board);
+
+#endif

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires between the GPIO lines and the chip's pins, and their faults. */
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+
+#include "board.h"
+
+static enum emu_level emu_host_level(const struct emu_board *board, enum emu_pin pin)
+{
+	unsigned int line;
+
+	for (line = 0; line < EMU_LINES; line++)
+		if (board->pin[line] == pin)
+			return board->level[line];
+
+	return EMU_FLOAT;
+}
+
+/* Returns the pins that are high once @high has passed the shorts. */
+static u32 emu_through_shorts(const struct emu_cable *cable, u32 high)
+{
+	if (cable->shorted & ~high)
+		high &= ~cable->shorted;
+
+	return (high & ~cable->stuck_low) | cable->stuck_high;
+}
+
+static u32 emu_driven_high(const struct emu_board *board)
+{
+	unsigned int line;
+	u32 high = 0;
+
+	for (line = 0; line < EMU_LINES; line++)
+		if (board->level[line] == EMU_HIGH)
+			high |= BIT(board->pin[line]);
+
+	return high;
+}
+
+/* Gives every pin the level that reaches it. */
+void emu_cable_settle(struct emu_board *board)
+{
+	const struct emu_cable *cable = &board->cable;
+	u32 high = emu_through_shorts(cable, emu_driven_high(board)) ^ cable->inverted;
+	enum emu_level level;
+	enum emu_pin pin;
+
+	for (pin = 0; pin < EMU_PIN_COUNT; pin++) {
+		if (board->wiring[pin] >= EMU_LINES)
+			continue;
+
+		if (cable->open & BIT(pin) || emu_host_level(board, pin) == EMU_FLOAT)
+			level = EMU_FLOAT;
+		else
+			level = high & BIT(pin) ? EMU_HIGH : EMU_LOW;
+		emu_set_pin(&board->chip, pin, level, ktime_get_ns());
+	}
+}
+
+void emu_cable_drive(struct emu_board *board, unsigned int line)
+{
+	if (board->cable_damaged)
+		emu_cable_settle(board);
+	else if (board->pin[line] < EMU_PIN_COUNT)
+		emu_set_pin(&board->chip, board->pin[line], board->level[line], ktime_get_ns());
+}
+
+static bool emu_chip_drives_high(struct emu_board *board, enum emu_pin pin)
+{
+	return emu_get_pin(&board->chip, pin, ktime_get_ns()) == EMU_HIGH;
+}
+
+/* A line that nothing drives reads low. */
+bool emu_cable_sense(struct emu_board *board, unsigned int line)
+{
+	bool output = board->level[line] != EMU_FLOAT;
+	enum emu_pin other, pin = board->pin[line];
+	u32 high = 0;
+
+	if (!board->cable_damaged || pin == EMU_PIN_COUNT)
+		return output || pin == EMU_PIN_COUNT ? board->level[line] == EMU_HIGH :
+							emu_chip_drives_high(board, pin);
+
+	/* A translator hides the panel's side from an output. */
+	if (output && board->wiring[EMU_DIR] < EMU_LINES)
+		return board->level[line] == EMU_HIGH;
+	if (output)
+		return emu_through_shorts(&board->cable, emu_driven_high(board)) & BIT(pin);
+
+	for (other = 0; other < EMU_PIN_COUNT; other++)
+		if ((other == pin || board->cable.shorted & BIT(other)) &&
+		    emu_chip_drives_high(board, other))
+			high |= BIT(other);
+
+	return emu_through_shorts(&board->cable, high) & ~board->cable.open & BIT(pin);
+}
+
+void emu_cable_swap(struct emu_board *board, enum emu_pin one, enum emu_pin other)
+{
+	unsigned int line;
+
+	for (line = 0; line < EMU_LINES; line++)
+		if (board->pin[line] == one || board->pin[line] == other)
+			board->pin[line] ^= one ^ other;
+}
+
+void emu_cable_mend(struct emu_board *board)
+{
+	unsigned int i;
+
+	board->cable = (struct emu_cable){ };
+	board->cable_damaged = false;
+
+	for (i = 0; i < EMU_LINES; i++)
+		board->pin[i] = EMU_PIN_COUNT;
+	for (i = 0; i < EMU_PIN_COUNT; i++)
+		if (board->wiring[i] < EMU_LINES)
+			board->pin[board->wiring[i]] = i;
+
+	emu_cable_settle(board);
+}
