@@ -1,12 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Install whichever of the Debian packages in packages.txt are missing.
+# Install whichever of the Debian packages in the given lists are missing.
 set -eu
 
-list="$(dirname "$0")/packages.txt"
-
 if ! command -v apt-get >/dev/null; then
-	echo "$0: the demo and the tests need Debian 12 or 13" >&2
+	echo "$0: this needs Raspberry Pi OS or Debian, 12 or later" >&2
 	exit 1
 fi
 
@@ -14,13 +12,11 @@ fi
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
 	sed -n 's/^installed //p' | tr ', ' '\n')
 
+wanted=$(sed 's/#.*//' "$@")
 set --
-while read -r package _; do
-	case $package in
-	'' | '#'*) ;;
-	*) echo "$installed" | grep -qxF "$package" || set -- "$@" "$package" ;;
-	esac
-done <"$list"
+for package in $wanted; do
+	echo "$installed" | grep -qxF "$package" || set -- "$@" "$package"
+done
 [ $# -gt 0 ] || exit 0
 
 apt_get() {

@@ -6,9 +6,39 @@ import pytest
 from harness import kernels
 
 
-@pytest.fixture(scope="session", params=kernels.VERSIONS)
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--kernels", default="6.12 6.1", type=str.split,
+                     help="the kernels to boot, the main one first")
+    parser.addoption("--thorough", action="store_true",
+                     help="also run the tests marked slow")
+
+
+def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
+    if "kernel" in metafunc.fixturenames:
+        metafunc.parametrize("kernel", metafunc.config.option.kernels,
+                             indirect=True)
+
+
+def pytest_collection_modifyitems(config: pytest.Config,
+                                  items: list[pytest.Item]) -> None:
+    """Leave out what belongs to another make target."""
+    def wanted(item: pytest.Item) -> bool:
+        if item.get_closest_marker("debug"):
+            return config.option.kernels == ["debug"]
+        return config.option.thorough or not item.get_closest_marker("slow")
+
+    items[:] = filter(wanted, items)
+
+
+@pytest.fixture
 def kernel(request: pytest.FixtureRequest) -> kernels.Kernel:
     return kernels.get(request.param)
+
+
+@pytest.fixture(scope="session")
+def main_kernel(request: pytest.FixtureRequest) -> kernels.Kernel:
+    """For what no difference between kernels can touch."""
+    return kernels.get(request.config.option.kernels[0])
 
 
 def pytest_unconfigure(config: pytest.Config) -> None:

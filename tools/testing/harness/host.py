@@ -2,6 +2,7 @@
 """Commands, locks and the download cache on the build machine."""
 
 import fcntl
+import hashlib
 import os
 import shlex
 import shutil
@@ -51,6 +52,11 @@ def cache_dir() -> Path:
         return Path(override).resolve()
     base = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
     return Path(base, "t6963c-fb").resolve()
+
+
+def digest(text: str) -> str:
+    """Return a short name for a cache entry that depends on text."""
+    return hashlib.sha256(text.encode()).hexdigest()[:8]
 
 
 def cached(name: str, fill: Callable[[Path], None]) -> Path:

@@ -3,11 +3,13 @@
 
 import lzma
 import stat
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
-from . import BUILD, ROOT, debian, host
-from .kernels import CROSS_COMPILE, Kernel
+from . import BUILD, ROOT, host
+from .boards import Board
+from .debian import Archive
+from .kernels import Kernel
 
 READY = "guest is ready"
 
@@ -22,16 +24,17 @@ mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
 dmesg -n 1
+for module in $(cat /etc/modules); do modprobe $module; done
 stty raw -echo
 echo {READY}
 sh /dev/console
 """
 
 
-def _programs() -> dict[str, bytes]:
+def _programs(board: Board) -> dict[str, bytes]:
     """Cross-build tools/testing/guest/*.c, one program from each."""
     sources = ROOT / "tools/testing/guest"
-    output = BUILD / "guest"
+    output = BUILD / "guest" / board.userland
     programs = {}
     with host.locked(output):
         output.mkdir(exist_ok=True)
@@ -40,14 +43,14 @@ def _programs() -> dict[str, bytes]:
             changed = max(path.stat().st_mtime
                           for path in (source, *sources.glob("*.h")))
             if not program.exists() or program.stat().st_mtime < changed:
-                host.run(f"{CROSS_COMPILE}gcc", "-static", "-s", "-O2",
+                host.run(f"{board.cross}gcc", "-static", "-s", "-O2",
                          "-Wall", "-Wextra", "-Werror", "-o", program, source)
             programs[f"/bin/{program.name}"] = program.read_bytes()
     return programs
 
 
-def _modules(kernel: Kernel) -> dict[str, bytes]:
-    """Return our modules, those of Debian's they need, and modules.dep."""
+def _modules(kernel: Kernel, wanted: Sequence[str]) -> dict[str, bytes]:
+    """Return our modules, the wanted ones, all they need and modules.dep."""
     ours = {module.stem: module for module in kernel.modules()}
     directory = f"/lib/modules/{kernel.release}"
     files = {}
@@ -55,6 +58,7 @@ def _modules(kernel: Kernel) -> dict[str, bytes]:
 
     def add(name: str) -> None:
         path = ours.get(name) or kernel.stock_module(name)
+        assert path, name
         data = path.read_bytes()
         files[f"{directory}/{name}.ko"] = (
             lzma.decompress(data) if path.suffix == ".xz" else data)
@@ -65,8 +69,10 @@ def _modules(kernel: Kernel) -> dict[str, bytes]:
             # modprobe loads a line's modules from the last to the first.
             needs[name] += [f"{other}.ko", *needs[other]]
 
-    for name in ours:
+    loadable = list(filter(kernel.stock_module, wanted))
+    for name in *ours, *loadable:
         add(name)
+    files["/etc/modules"] = " ".join(loadable).encode()
     files[f"{directory}/modules.dep"] = "".join(
         f"{name}.ko: {' '.join(others)}\n"
         for name, others in needs.items()).encode()
@@ -84,11 +90,14 @@ def _cpio_entry(name: str, mode: int, data: bytes = b"") -> bytes:
     return padded(header + path) + padded(data)
 
 
-def write(archive: Path, kernel: Kernel, extra: Mapping[str, bytes]) -> None:
+def write(archive: Path, kernel: Kernel, extra: Mapping[str, bytes],
+          modules: Sequence[str]) -> None:
     """Write the initramfs, with the extra files at the given guest paths."""
-    busybox = debian.download("busybox-static", "arm64") / "bin/busybox"
-    contents = {"/init": _INIT.encode(), "/bin/busybox": busybox.read_bytes(),
-                **_programs(), **_modules(kernel), **extra}
+    busybox = Archive(kernel.board.userland).download("busybox-static")
+    contents = {"/init": _INIT.encode(),
+                "/bin/busybox": (busybox / "bin/busybox").read_bytes(),
+                **_programs(kernel.board), **_modules(kernel, modules),
+                **extra}
     files = {PurePosixPath("/", name): data for name, data in contents.items()}
     directories = {parent for path in files for parent in path.parents}
     with archive.open("wb") as out:

@@ -1,18 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's arm64 kernels, and the project's modules built for them."""
+"""The kernels that the tests boot, and the project's modules for them."""
 
 import os
 import re
+import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from . import BUILD, ROOT, debian, host
+from . import BUILD, ROOT, boards, host, suppliers
+from .debian import Archive
 
-CROSS_COMPILE = "aarch64-linux-gnu-"
-
-# Exact versions leave the archive; these meta packages name the current one.
-_META_SUFFIX = {"6.1": "arm64", "6.12": "6.12-arm64"}
-VERSIONS = tuple(_META_SUFFIX)
+_NEWEST = Archive("arm64", "trixie-backports")
+# Each name's archive, flavour of kernel and board
+_PACKAGED = {
+    "6.12": (Archive("arm64"), "6.12-arm64", boards.PI_3),
+    "6.1": (Archive("arm64"), "arm64", boards.PI_3),
+    "6.12-16k": (Archive("arm64"), "6.12-arm64-16k", boards.VIRT),
+    "6.12-armhf": (Archive("armhf"), "6.12-armmp", boards.PI_2),
+    "6.1-armv6": (Archive("armel"), "rpi", boards.PI_ZERO),
+    "newest": (_NEWEST, "arm64", boards.VIRT),
+}
+# Each name's source and configuration files
+_BUILT: dict[str, tuple[Callable[[Path], None], list[str]]] = {
+    "6.18": (partial(suppliers.backported_source, "6.18"), ["small"]),
+    "debug": (suppliers.linux_source, ["small", "debug"]),
+}
 
 _SOURCES = ("Kbuild", "drivers/**/Kbuild", "drivers/**/*.[ch]",
             "tools/emulator/**/Kbuild", "tools/emulator/**/*.[ch]")
@@ -25,9 +39,10 @@ _MODULES = {
 
 @dataclass(frozen=True)
 class Kernel:
-    version: str
+    name: str
     root: Path
     """The unpacked image, headers and kbuild packages."""
+    board: boards.Board
 
     @property
     def image(self) -> Path:
@@ -43,30 +58,51 @@ class Kernel:
 
     @property
     def dtb(self) -> Path:
-        """The Pi 3B's tree. Only 6.12's has the labels that overlays need."""
-        return next(get("6.12").root.glob(
-            "usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb"))
+        def dump(directory: Path) -> None:
+            host.run(*self.board.qemu, "-M", f"dumpdtb={directory}/board.dtb")
 
-    @property
-    def make_args(self) -> list[str]:
+        if not self.board.dtb:
+            return host.cached(f"tree-{host.digest(self.board.options)}",
+                               dump) / "board.dtb"
+        # 6.1's trees lack the labels that overlays need.
+        owner = get("6.12") if self.name == "6.1" else self
+        return next(owner.root.glob(
+            f"usr/lib/linux-image-*/**/{self.board.dtb}"))
+
+    def make(self, directory: Path) -> list[str]:
+        """Return the command that builds the modules in directory."""
         # The headers ask for gcc-12, which Debian 13 does not install, and
         # BTF would need pahole.
-        return ["ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}",
-                f"CC={CROSS_COMPILE}gcc", f"KDIR={self.kdir}",
-                "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        command = ["make", "-C", str(self.kdir), f"M={directory}",
+                   f"ARCH={self.board.arch}", f"CC={self.board.cross}gcc",
+                   f"CROSS_COMPILE={self.board.cross}",
+                   "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules"]
+        if self.name != "newest":
+            return command
+        # Its headers and build tools need Debian 13's compiler and libraries.
+        tools = Archive(suite="trixie").tree(
+            "coreutils", "dash", "diffutils", "findutils", "grep", "sed",
+            "make", "libelf1t64", "libssl3t64", "gcc-aarch64-linux-gnu")
+        sandbox = ["bwrap", "--dev", "/dev", "--tmpfs", "/tmp"]
+        for name in "usr", "bin", "lib", "lib64":
+            sandbox += ["--ro-bind", str(tools / name), f"/{name}"]
+        for path in ROOT, self.root, directory:
+            sandbox += ["--bind", str(path), str(path)]
+        return [*sandbox, *command]
 
-    def stock_module(self, name: str) -> Path:
-        """Return the file of a module that Debian ships with this kernel."""
+    def stock_module(self, name: str) -> Path | None:
+        """Return the file of one of the kernel's modules, unless built in."""
         pattern = re.sub("[-_]", "[-_]", name)
-        return next(self.root.rglob(f"{pattern}.ko*"))
+        return next((path for suffix in ("ko", "ko.xz")
+                     for path in self.root.rglob(f"{pattern}.{suffix}")), None)
 
     def modules(self) -> list[Path]:
         """Bring t6963c-fb.ko and t6963c-emu.ko up to date; return both."""
-        tree = BUILD / self.version
+        tree = BUILD / self.name
         sources = _sources()
         # Kbuild takes seconds to find that it has nothing to do.
         stamp = tree / "built-from"
-        inputs = repr([self.make_args, *(
+        inputs = repr([self.kdir, *(
             (str(source), source.stat().st_mtime_ns) for source in sources)])
         with host.locked(tree):
             if not stamp.exists() or stamp.read_text() != inputs:
@@ -74,9 +110,8 @@ class Kernel:
                 stamp.unlink(missing_ok=True)
                 _mirror(sources, tree)
                 for directory in _MODULES.values():
-                    host.run("make", f"-j{os.cpu_count() or 1}",
-                             "-C", self.kdir, f"M={tree / directory}",
-                             *self.make_args, "modules")
+                    host.run(*self.make(tree / directory),
+                             f"-j{os.cpu_count() or 1}")
                 stamp.write_text(inputs)
         return [tree / module for module in _MODULES]
 
@@ -99,29 +134,24 @@ def _mirror(sources: list[Path], tree: Path) -> None:
             link.symlink_to(os.path.relpath(source, link.parent.resolve()))
 
 
-def _fetch(version: str, root: Path) -> None:
-    def follow(package: str, prefix: str) -> str:
-        return debian.dependency(package, prefix, "arm64")
+def get(name: str) -> Kernel:
+    """Return a kernel, downloading or building it on first use."""
+    if name in _PACKAGED:
+        archive, flavour, board = _PACKAGED[name]
+        fill = partial(suppliers.unpack, archive, flavour)
+        return Kernel(name, host.cached(f"linux-{name}", fill), board)
 
-    suffix = _META_SUFFIX[version]
-    image = follow(f"linux-image-{suffix}", "linux-image-")
-    headers = follow(f"linux-headers-{suffix}", "linux-headers-")
-    common = follow(headers, "linux-headers-")
-    for package in image, headers, common:
-        debian.unpack(package, "arm64", root)
-    debian.unpack(follow(headers, "linux-kbuild-"),
-                  debian.host_architecture(), root)
-    # The headers expect to be installed in /usr/src.
-    (root / "usr/src" / headers / "Makefile").write_text(
-        f"include ../{common}/Makefile\n")
+    unpack_source, files = _BUILT[name]
+    options = suppliers.configuration(*files)
 
+    def build(root: Path) -> None:
+        unpack_source(root / "source")
+        suppliers.build(root / "source", options, root)
 
-def get(version: str) -> Kernel:
-    """Return one of VERSIONS, downloading it on first use."""
-    return Kernel(version, host.cached(f"linux-{version}",
-                                       lambda root: _fetch(version, root)))
+    root = host.cached(f"linux-{name}-{host.digest(repr(options))}", build)
+    return Kernel(name, root, boards.VIRT)
 
 
 if __name__ == "__main__":
-    for name in VERSIONS:
-        get(name)
+    for argument in sys.argv[1:]:
+        get(argument)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Raspberry Pi 3B in QEMU, driven through a shell on its serial port."""
+"""A guest in QEMU, driven through a shell on its serial port."""
 
 import base64
 import gzip
@@ -10,7 +10,7 @@ import shlex
 import subprocess
 import tempfile
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -21,7 +21,8 @@ from .kernels import Kernel
 _TIMEOUT = 180.0
 _END = "end of command, status"
 _COMPLAINT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|Internal error:|"
-                        r"Unable to handle kernel|Call trace:")
+                        r"Unable to handle kernel|Call trace:|UBSAN:|"
+                        r"blocked for more than|detected stall")
 
 
 class GuestError(Exception):
@@ -31,44 +32,58 @@ class GuestError(Exception):
 class Machine:
     """Boots on entering a with block; checks the kernel log on leaving it.
 
-    files maps guest paths to contents. gpio_trace receives QEMU's log of
-    register writes, complete once the block is left. fbcon lets the console
-    take over the first framebuffer.
+    files maps guest paths to contents. modules names drivers of the kernel's
+    own to load. gpio_trace receives QEMU's log of register writes, complete
+    once the block is left. fbcon lets the console take over the first
+    framebuffer. root is a host directory to mount at /debian.
+
+    Guest time counts instructions and skips idle time, unless real_time is
+    set.
     """
 
     def __init__(self, kernel: Kernel, dtb: Path,
                  files: Mapping[str, bytes] = {},
                  gpio_trace: Path | None = None, cmdline: str = "",
-                 fbcon: bool = False) -> None:
+                 fbcon: bool = False, modules: Sequence[str] = (),
+                 root: Path | None = None, real_time: bool = False) -> None:
         self._kernel = kernel
         self._dtb = dtb
         self._files = files
+        self._modules = list(modules)
         self._received = bytearray()
+        self._running = True
         # Not nosmp: parked cores spin, so QEMU could never skip idle time.
-        arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M"]
+        arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M",
+                     "vt.global_cursor_default=0"]
         if not fbcon:
             arguments.append("fbcon=map:9")
         self._command = [
-            "qemu-system-aarch64", "-M", "raspi3b", "-nodefaults",
-            "-display", "none", "-serial", "stdio",
-            # One instruction a nanosecond, whatever the host's load.
-            "-icount", "shift=0,sleep=off",
+            *kernel.board.qemu, "-serial", "stdio",
             "-kernel", str(kernel.image),
             "-append", " ".join([*arguments, cmdline])]
+        if not real_time:
+            # One instruction a nanosecond, whatever the host's load.
+            self._command += ["-icount", "shift=0,sleep=off"]
         if gpio_trace:
             self._command += ["-trace", "memory_region_ops_write",
                               "-D", str(gpio_trace)]
+        if root:
+            self._modules += ["9pnet_virtio", "9p", "overlay"]
+            self._command += ["-virtfs", f"local,path={root},mount_tag=root,"
+                              "security_model=none,readonly=on"]
 
     def __enter__(self) -> "Machine":
         with ExitStack() as stack:
             scratch = stack.enter_context(tempfile.TemporaryDirectory())
             archive = Path(scratch, "initramfs.cpio")
-            initramfs.write(archive, self._kernel, self._files)
+            initramfs.write(archive, self._kernel, self._files, self._modules)
             dtb = Path(scratch, "machine.dtb")
             dtb.write_bytes(self._dtb.read_bytes())
-            # The Bluetooth chip's node would swallow the serial port's input.
-            host.run("fdtput", "-p", "-ts", dtb,
-                     "/soc/serial@7e201000/bluetooth", "status", "disabled")
+            if self._kernel.board.dtb:
+                # This node would swallow the serial port's input.
+                host.run("fdtput", "-p", "-ts", dtb,
+                         "/soc/serial@7e201000/bluetooth", "status",
+                         "disabled")
             self._qemu = stack.enter_context(subprocess.Popen(
                 [*self._command, "-initrd", archive, "-dtb", dtb], bufsize=0,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -83,8 +98,8 @@ class Machine:
         with self._cleanup:
             # After a failure, an oops is the better explanation, but a guest
             # that has been stopped cannot be asked for one.
-            if error_type is None or self._qemu.poll() is None:
-                self._check_log()
+            if self._running and (not error_type or self._qemu.poll() is None):
+                self._check_log(self.dmesg())
 
     def run(self, command: str, check: bool = True,
             timeout: float = _TIMEOUT) -> str:
@@ -106,8 +121,18 @@ class Machine:
     def dmesg(self) -> str:
         return self.run("dmesg -s 1048576")
 
-    def _check_log(self) -> None:
-        log = self.dmesg()
+    def halt(self) -> str:
+        """Shut the kernel down; return what it printed meanwhile."""
+        assert self._qemu.stdin
+        self._check_log(self.dmesg())
+        self._qemu.stdin.write(b"dmesg -n 8; halt -f\n")
+        self._running = False
+        log = self._read_until("System halted", _TIMEOUT)
+        self._check_log(log)
+        return log
+
+    @staticmethod
+    def _check_log(log: str) -> None:
         if complaint := _COMPLAINT.search(log):
             line = log.rfind("\n", 0, complaint.start()) + 1
             raise GuestError(f"the kernel complained:\n{log[line:]}")

@@ -2,10 +2,12 @@
 """A guest in which the shipped overlay binds to an emulated panel."""
 
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from . import host, overlay
 from .kernels import Kernel
@@ -18,7 +20,9 @@ DEFAULT_WIRING = {**{f"d{bit}": 20 + bit for bit in range(8)},
                   "cd": 16, "reset": 17, "ce": 5, "wr": 6}
 TIED_LOW = 0xfe
 UNCONNECTED = 0xff
-_DEBUGFS = "/sys/kernel/debug/t6963c-emu"
+DEVICE = "/sys/bus/platform/devices/t6963c"
+DRIVER = "/sys/bus/platform/drivers/t6963c-fb"
+EMULATOR = "/sys/kernel/debug/t6963c-emu"
 
 
 @dataclass(frozen=True)
@@ -35,13 +39,15 @@ class Panel:
     ram_size: int = 8192
     clock_hz: int = 3932160
     dual_scan: bool = False
+    can_sleep: bool = False
+    """The GPIO controller is an expander on a slow bus."""
 
-    def source(self) -> str:
+    def source(self, name: str = "t6963c-emu") -> str:
         """Return an overlay that gives the emulator the label "gpio"."""
         wiring = {**DEFAULT_WIRING, **self.wiring}
         lines = " ".join(str(wiring.get(pin, UNCONNECTED)) for pin in PINS)
         return f"""/dts-v1/; /plugin/;
-            &{{/}} {{ gpio: t6963c-emu {{
+            &{{/}} {{ gpio: {name} {{
                 compatible = "t6963c-emulator";
                 gpio-controller; #gpio-cells = <2>; wiring = <{lines}>;
                 width = <{self.width}>; height = <{self.height}>;
@@ -49,6 +55,7 @@ class Panel:
                 ram-size = <{self.ram_size}>;
                 clock-frequency = <{self.clock_hz}>;
                 {"dual-scan;" if self.dual_scan else ""}
+                {"can-sleep;" if self.can_sleep else ""}
                 {"literal-wait;" if "rd" in wiring else ""}
             }}; }};"""
 
@@ -68,22 +75,31 @@ class Guest:
 
     def glass(self) -> bytes:
         """Return a 1 or a 0 for each dot, row by row."""
-        return self.read(f"{_DEBUGFS}/glass")
+        return self.read(f"{EMULATOR}/glass")
 
-    def counters(self) -> dict[str, int]:
-        words = self.run(f"cat {_DEBUGFS}/counters").split()
-        return dict(zip(words[::2], map(int, words[1::2])))
+    def counters(self) -> Counter[str]:
+        words = self.run(f"cat {EMULATOR}/counters").split()
+        return Counter(dict(zip(words[::2], map(int, words[1::2]))))
 
-    def cost(self, command: str) -> dict[str, int]:
+    def cost(self, command: str) -> Counter[str]:
         """Return what a command adds to the emulator's counters."""
         before = self.counters()
         self.run(command)
-        return {name: value - before[name]
-                for name, value in self.counters().items()}
+        return self.counters() - before
 
     def violations(self) -> dict[str, int]:
-        return {name: count for name, count in self.counters().items()
+        return {name.removeprefix("violation."): count
+                for name, count in self.counters().items()
                 if name.startswith("violation.") and count}
+
+    def inject(self, fault: str) -> None:
+        """Order a fault of the emulator; pins go by their names in PINS."""
+        words = (str(PINS.index(word)) if word in PINS else word
+                 for word in fault.split())
+        self.run(f"echo {' '.join(words)} >{EMULATOR}/fault")
+
+    def setting(self, name: str) -> str:
+        return self.run(f"cat {DEVICE}/{name}").strip()
 
 
 def xrgb(dots: bytes) -> bytes:
@@ -91,30 +107,47 @@ def xrgb(dots: bytes) -> bytes:
     return dots.replace(b"\0", bytes(4)).replace(b"\1", b"\xff\xff\xff\0")
 
 
-@contextmanager
-def boot(kernel: Kernel, panel: Panel = Panel(),
-         files: Mapping[str, bytes] = {}, fbcon: bool = False,
-         edit: Sequence[str] = ()) -> Iterator[Guest]:
-    """Load both modules; on leaving, fail if there was any violation.
+def add_source(tree: Path, source: str) -> None:
+    """Apply an overlay, given as text, to a device tree file."""
+    tree.with_suffix(".dts").write_text(source)
+    blob = tree.with_suffix(".dtbo")
+    host.run("dtc", "-@", "-o", blob, tree.with_suffix(".dts"))
+    host.run("fdtoverlay", "-i", tree, "-o", tree, blob)
 
-    edit is the name and the new cells of one property of the panel's node.
+
+@contextmanager
+def machine(kernel: Kernel, panel: Panel = Panel(), extra: Sequence[str] = (),
+            **options: Any) -> Iterator[Machine]:
+    """Boot with the panel in the device tree, and load the emulator.
+
+    extra holds the sources of overlays to apply after the shipped one.
     """
     with tempfile.TemporaryDirectory() as scratch:
-        work = Path(scratch)
-        (work / "emu.dts").write_text(panel.source())
-        host.run("dtc", "-@", "-o", "emu.dtbo", "emu.dts", cwd=work)
-        host.run("fdtoverlay", "-i", kernel.dtb, "-o", "base.dtb", "emu.dtbo",
-                 cwd=work)
-        overlay.apply(work / "base.dtb", work / "pi.dtb", panel.params)
-        if edit:
-            gpio = host.run("fdtget", "pi.dtb", "/t6963c-emu", "phandle",
-                            cwd=work).strip()
-            host.run("fdtput", "pi.dtb", "/t6963c",
-                     *(word.replace("&gpio", gpio) for word in edit), cwd=work)
-        with Machine(kernel, work / "pi.dtb", files, fbcon=fbcon,
-                     cmdline="vt.global_cursor_default=0") as machine:
-            machine.run("modprobe t6963c-emu && modprobe t6963c-fb")
-            guest = Guest(machine)
-            yield guest
-            if violations := guest.violations():
-                raise GuestError(f"the emulator counted {violations}")
+        tree = Path(scratch, "board.dtb")
+        tree.write_bytes(kernel.dtb.read_bytes())
+        add_source(tree, panel.source())
+        overlay.apply(tree, tree, panel.params)
+        for source in extra:
+            add_source(tree, source)
+        with Machine(kernel, tree, **options) as booted:
+            booted.run("modprobe t6963c-emu")
+            yield booted
+
+
+@contextmanager
+def boot(kernel: Kernel, panel: Panel = Panel(),
+         files: Mapping[str, bytes] = {}, load: str | None = "scrub_ms=0",
+         excused: Collection[str] = (), **options: Any) -> Iterator[Guest]:
+    """Load the driver too; on leaving, fail if there was a violation.
+
+    load holds the module's parameters, or None to do without the module.
+    excused names the violations that the test provokes.
+    """
+    with machine(kernel, panel, files=files, **options) as booted:
+        if load is not None:
+            booted.run(f"modprobe t6963c-fb {load}")
+        guest = Guest(booted)
+        yield guest
+        violations = guest.violations()
+        if set(violations) - set(excused):
+            raise GuestError(f"the emulator counted {violations}")

@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from harness import ROOT, debian, host, kernels, overlay
+from harness import ROOT, host, kernels, overlay
+from harness.debian import Archive
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 BINDING = BINDINGS / "display/toshiba,t6963c.yaml"
@@ -22,7 +23,7 @@ BASE = """/dts-v1/;
 def fetch_dt_schema(directory):
     """Debian 13 lacks it, and has a jsonschema that is too new for it."""
     for package in "dt-schema", "python3-jsonschema", "python3-rfc3987":
-        debian.unpack(package, debian.host_architecture(), directory)
+        Archive().unpack(package, directory)
 
 
 def output_of(tool, *arguments):

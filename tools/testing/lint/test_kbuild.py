@@ -10,13 +10,15 @@ from harness import ROOT
 
 # Each module's sources, and the directory that Kbuild starts from.
 MODULES = {"drivers": ".", "tools/emulator": "tools/emulator/module"}
+# Debian's sparse is too old for the headers of later kernels.
+SPARSE_READS = ("6.1", "6.12")
 
 
 def diagnostics(kernel, directory):
     # Without MAKEFLAGS, an outer make's job server draws no warning.
     result = subprocess.run(
-        ["env", "-u", "MAKEFLAGS", "make", "-s", "-C", kernel.kdir,
-         f"M={directory}", *kernel.make_args, "W=1", "C=2", "modules"],
+        ["env", "-u", "MAKEFLAGS", *kernel.make(directory), "-s", "W=1",
+         *(["C=2"] if kernel.name in SPARSE_READS else [])],
         text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert result.returncode == 0, result.stdout
     return result.stdout
@@ -45,4 +47,4 @@ MODULE_LICENSE("GPL");
 """)
     output = diagnostics(kernel, tmp_path)
     assert "unused-const-variable" in output
-    assert "dereference of noderef expression" in output
+    assert ("noderef expression" in output) == (kernel.name in SPARSE_READS)

@@ -3,12 +3,10 @@
 
 import re
 import sys
-import tempfile
-from pathlib import Path
 
 import pytest
 
-from harness import BUILD, ROOT, debian, host
+from harness import BUILD, ROOT, host, suppliers
 
 
 def project_files():
@@ -39,19 +37,14 @@ def scripts(suffix, interpreter):
 
 def fetch_checkpatch(directory):
     """Only the full kernel source has it; keep just the files it reads."""
-    with tempfile.TemporaryDirectory(dir=host.cache_dir()) as scratch:
-        debian.unpack("linux-source-6.12", debian.host_architecture(),
-                      Path(scratch))
-        host.run("tar", "-C", directory, "--strip-components=2", "-xf",
-                 Path(scratch, "usr/src/linux-source-6.12.tar.xz"),
-                 *(f"linux-source-6.12/scripts/{name}" for name in (
-                     "checkpatch.pl", "spelling.txt",
-                     "const_structs.checkpatch")))
+    suppliers.linux_source(directory, "scripts/checkpatch.pl",
+                           "scripts/spelling.txt",
+                           "scripts/const_structs.checkpatch")
 
 
 @pytest.mark.parametrize("name", ending(".c", ".h"))
 def test_checkpatch(name):
-    script = host.cached("checkpatch", fetch_checkpatch) / "checkpatch.pl"
+    script = host.cached("lint", fetch_checkpatch) / "scripts/checkpatch.pl"
     # cmocka chose the name of its struct.
     cmocka = "struct CMUnitTest" in (ROOT / name).read_text()
     ignore = ["--ignore", "CAMELCASE"] if cmocka else []

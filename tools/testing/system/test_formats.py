@@ -3,7 +3,7 @@
 
 import random
 
-from harness import kernels, panel
+from harness import panel
 from pictures import BLANK, inverse, noise
 
 DEVICE = "/sys/bus/platform/devices/t6963c"
@@ -33,9 +33,9 @@ def test_each_depth_shows_and_absurd_requests_change_nothing(kernel):
         assert guest.glass() == DOTS
 
 
-def test_settings_show_at_once_and_bad_ones_are_refused():
+def test_settings_show_at_once_and_bad_ones_are_refused(main_kernel):
     files = {"grey": bytes([64]) * 4 * len(BLANK)}
-    with panel.boot(kernels.get("6.12"), files=files) as guest:
+    with panel.boot(main_kernel, files=files) as guest:
         def glass_after(name, value):
             guest.run(f"echo {value} >{DEVICE}/{name}")
             assert guest.run(f"cat {DEVICE}/{name}") == f"{value}\n"

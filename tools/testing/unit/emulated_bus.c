@@ -63,6 +63,10 @@ static int emulated_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte
 	set_and_settle(emulated, EMU_WR, false);
 	if (emulated->now < emulated->ready)
 		emulated->now = emulated->ready;
+	emulated->now += emulated->stretch_ns;
+	if (emulated->now - emulated->last_edge < bus->shortest_gap_ns)
+		bus->shortest_gap_ns = emulated->now - emulated->last_edge;
+	emulated->last_edge = emulated->now;
 	emulated->ready = emulated->now + DIV_ROUND_UP(busy_clocks * 1000000000ULL,
 						       emulated->clock_hz);
 	set_and_settle(emulated, EMU_WR, true);
@@ -91,9 +95,11 @@ void emulated_bus_init(struct emulated_bus *emulated, const struct t6963c_layout
 		.seed = 1,
 	};
 
-	emulated->bus = (struct t6963c_bus){ &emulated_ops, can_read };
+	emulated->bus = (struct t6963c_bus){ .ops = &emulated_ops, .can_read = can_read };
 	emulated->clock_hz = layout->config.clock_hz;
 	emulated->ready = 0;
+	emulated->last_edge = 0;
+	emulated->stretch_ns = 0;
 	if (emu_init(&emulated->chip, &config, 0))
 		abort();
 

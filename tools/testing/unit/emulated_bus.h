@@ -12,7 +12,9 @@ struct emulated_bus {
 	struct t6963c_bus bus;
 	struct emu_chip chip;
 	u32 clock_hz;	/* as the driver believes */
+	u32 stretch_ns;	/* a busy CPU adds this to every write */
 	u64 now;
+	u64 last_edge;
 	u64 ready;
 };
 

@@ -5,7 +5,6 @@
 #include <stdarg.h>
 
 #include "emulated_bus.h"
-#include "plan.h"
 #include "plane.h"
 
 #include <cmocka.h>
@@ -32,7 +31,7 @@ static unsigned int update(void)
 	assert_int_equal(t6963c_plane_send(&plane, &chip), 0);
 	assert_int_equal(bus.chip.stats.writes - before, plane.route.cost);
 
-	assert_int_equal(t6963c_chip_set_display(&chip, true), 0);
+	assert_int_equal(t6963c_chip_set(&chip, T6963C_DISPLAY, T6963C_DISPLAY_GRAPHICS), 0);
 	dots = emulated_bus_glass(&bus);
 	for (i = 0; i < width * layout.config.height; i++) {
 		u8 byte = plane.wanted[i / width * layout.stride + i % width / font];
@@ -56,8 +55,10 @@ static void start(const struct t6963c_config *config, bool can_read, unsigned in
 
 	memset(memory, 0, sizeof(memory));
 	t6963c_plane_init(&plane, &layout, memory);
-	t6963c_plane_forget(&plane);
-	assert_int_equal(t6963c_chip_setup(&chip, &layout), 0);
+	t6963c_plane_place(&plane, layout.config.ram_size);
+	assert_int_equal(t6963c_chip_setup(&chip, &layout.config), 0);
+	assert_int_equal(t6963c_chip_set(&chip, T6963C_GRAPHIC_AREA, layout.stride), 0);
+	assert_int_equal(t6963c_chip_set(&chip, T6963C_GRAPHIC_HOME, plane.home), 0);
 	/* A failed proof loses bytes on purpose. */
 	excused = slowdown > 1 ? emulated_bus_violations(&bus) : 0;
 	update();
@@ -185,6 +186,23 @@ static void bursts_are_paced_only_if_they_read_back(void **state)
 	update();
 }
 
+static void a_stretched_proof_proves_only_the_pace_that_it_reached(void **state)
+{
+	(void)state;
+	start(&usual, true, 2);
+
+	bus.now += 2000000;	/* as after a reset */
+	bus.stretch_ns = 5000;
+	assert_int_equal(t6963c_chip_setup(&chip, &layout.config), 0);
+	assert_in_range(chip.burst_clocks, 32, 40);
+
+	bus.stretch_ns = 0;
+	assert_int_equal(t6963c_chip_set(&chip, T6963C_GRAPHIC_HOME, plane.home), 0);
+	plane.known = false;
+	randomise(plane.wanted, layout.bank_size);
+	update();
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -192,6 +210,7 @@ int main(void)
 		cmocka_unit_test(scrolling_moves_the_home_address),
 		cmocka_unit_test(any_mix_of_scrolls_and_changes_reaches_the_glass),
 		cmocka_unit_test(bursts_are_paced_only_if_they_read_back),
+		cmocka_unit_test(a_stretched_proof_proves_only_the_pace_that_it_reached),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
