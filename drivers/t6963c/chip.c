@@ -17,7 +17,6 @@
 #define T6963C_STATUS_AUTO_WRITE	BIT(3)
 
 /* From Toshiba's data sheet. Commands with no stated time get the longest. */
-#define T6963C_DATA_CLOCKS		16
 #define T6963C_COMMAND_CLOCKS		32
 /*
  * A command with bit 7 clear stalls if it meets the end of a scan line. No
@@ -286,8 +285,11 @@ static int t6963c_chip_prove_pace(struct t6963c_chip *chip, u32 clock_hz)
 	return 0;
 }
 
-/* The chip may be in auto mode: by a fault, or because reset did not end it. */
-static int t6963c_chip_start_over(struct t6963c_chip *chip, u8 ready)
+/*
+ * Forgets the chip's state, once its status has the bits @ready. It may be in
+ * auto mode: by a fault, or because reset did not end it.
+ */
+int t6963c_chip_start_over(struct t6963c_chip *chip, u8 ready)
 {
 	memset(chip->registers, -1, sizeof(chip->registers));
 	chip->pointer = T6963C_POINTER_UNKNOWN;

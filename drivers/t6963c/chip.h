@@ -8,6 +8,8 @@
 #include "layout.h"
 
 #define T6963C_POINTER_UNKNOWN	(-1)
+/* Oscillator clocks that the chip needs for a data byte */
+#define T6963C_DATA_CLOCKS	16
 
 /* Bits of T6963C_MODE */
 #define T6963C_MODE_OR		0x00
@@ -66,6 +68,7 @@ struct t6963c_chip {
 	struct t6963c_counters counters;
 };
 
+int t6963c_chip_start_over(struct t6963c_chip *chip, u8 ready);
 int t6963c_chip_resync(struct t6963c_chip *chip);
 int t6963c_chip_setup(struct t6963c_chip *chip, const struct t6963c_config *config);
 

@@ -23,6 +23,7 @@
 #define T6963C_MAX_WIDTH	640
 #define T6963C_MAX_BANKS	2
 #define T6963C_FONT_HEIGHT	8
+#define T6963C_MIN_CLOCK_HZ	400000
 #define T6963C_USUAL_RAM	8192
 #define T6963C_BANK_SPACING	0x8000
 
@@ -78,6 +79,17 @@ int t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_config 
 static inline struct t6963c_config t6963c_default_config(void)
 {
 	return (struct t6963c_config){ .width = 240, .height = 128, .font_width = 8 };
+}
+
+static inline bool t6963c_fs_level(const struct t6963c_layout *layout)
+{
+	return layout->config.font_width == 6;
+}
+
+/* The module's maker straps MD3, which doubles the columns. */
+static inline bool t6963c_md2_level(const struct t6963c_layout *layout)
+{
+	return layout->columns == 32 || layout->columns == 64;
 }
 
 static inline u16 t6963c_bank_address(unsigned int bank)

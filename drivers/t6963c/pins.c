@@ -62,9 +62,8 @@ static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layo
 		{ "cd", false, &pins->cd },
 		{ "reset", false, &pins->reset },
 		{ "halt", false },
-		{ "fs", layout->config.font_width == 6 },
-		/* The module's maker straps MD3, which doubles the columns. */
-		{ "md2", layout->columns == 32 || layout->columns == 64 },
+		{ "fs", t6963c_fs_level(layout) },
+		{ "md2", t6963c_md2_level(layout) },
 	};
 	struct gpio_desc *desc;
 	unsigned int i;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Find the cheapest way to update display RAM in one ascending pass.
+ * Find the cheapest way to update display RAM, with a pointer that only counts up.
  *
  * Before each byte the chip is in one of three states, and every move between
  * them has a price in bus cycles:
@@ -15,7 +15,8 @@
  *     STREAMING  write the byte           1
  *
  * So the plan is a shortest path, found in linear time. Streaming across a
- * short gap of unchanged bytes needs no rule of its own.
+ * short gap of unchanged bytes needs no rule of its own. Runs can be sent in any
+ * order, so one that starts where the pointer stands goes first, without a seek.
  */
 
 #include "plan.h"
@@ -163,8 +164,7 @@ unsigned int t6963c_plan_search(const struct t6963c_region *region, int pointer)
 	u8 *steps = region->steps;
 
 	for (i = 0; i < size; i++) {
-		/* Until something has been sent, the pointer is where it was. */
-		bool in_place = i == pointer_index && !cost[T6963C_AWAY];
+		bool in_place = i == pointer_index;
 		u8 changed = shadow[i] ^ wanted[i];
 
 		/* Most bytes of most updates */
@@ -211,19 +211,13 @@ static int t6963c_plan_take_step(struct t6963c_chip *chip, const struct t6963c_r
 	}
 }
 
-/**
- * t6963c_plan_send() - make a region of display RAM, and its shadow, as wanted
- * @chip: the chip, which is out of auto mode before and after
- * @region: the region, with its plan
- *
- * Return: 0, or the bus's error.
- */
-int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *region)
+static int t6963c_plan_send_part(struct t6963c_chip *chip, const struct t6963c_region *region,
+				 unsigned int start, unsigned int end)
 {
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < region->size; i++) {
+	for (i = start; i < end; i++) {
 		if (region->steps[i] == T6963C_STEP_SKIP)
 			continue;
 
@@ -235,4 +229,30 @@ int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *regio
 	}
 
 	return t6963c_chip_leave_auto(chip);
+}
+
+static bool t6963c_plan_starts_run(const struct t6963c_region *region, unsigned int i)
+{
+	const u8 *steps = region->steps;
+
+	return i > 0 && i < region->size && steps[i] != T6963C_STEP_SKIP &&
+	       (steps[i - 1] == T6963C_STEP_SKIP || steps[i - 1] == T6963C_STEP_BIT);
+}
+
+/**
+ * t6963c_plan_send() - make a region of display RAM, and its shadow, as wanted
+ * @chip: the chip, which is out of auto mode before and after
+ * @region: the region, with its plan
+ *
+ * Return: 0, or the bus's error.
+ */
+int t6963c_plan_send(struct t6963c_chip *chip, const struct t6963c_region *region)
+{
+	unsigned int first = chip->pointer - region->address;
+
+	if (!t6963c_plan_starts_run(region, first))
+		first = 0;
+
+	return t6963c_plan_send_part(chip, region, first, region->size) ?:
+	       t6963c_plan_send_part(chip, region, 0, first);
 }

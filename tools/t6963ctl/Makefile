@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+top := $(abspath ../..)
+O ?= $(top)/build/t6963ctl
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+libraries := libgpiod libpng
+# The two major versions of libgpiod share no interface.
+lines := lines-v$(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo 2),2,1).c
+
+sources := $(filter-out lines-v%,$(wildcard *.c)) $(lines)
+shared := chip layout pixels plan plane screen text
+objects := $(sources:%.c=$(O)/%.o) $(shared:%=$(O)/driver/%.o)
+
+compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
+	  -DVERSION='"$(file <$(top)/VERSION)"' -I$(top)/drivers/t6963c \
+	  $(shell $(PKG_CONFIG) --cflags $(libraries)) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c
+
+$(O)/t6963ctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries)) -lunistring
+
+$(O)/%.o: %.c $(top)/VERSION
+	@mkdir -p $(@D)
+	$(compile) -o $@ $<
+
+$(O)/driver/%.o: $(top)/drivers/t6963c/%.c
+	@mkdir -p $(@D)
+	$(compile) -o $@ $<
+
+-include $(objects:.o=.d)

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Check the reset, pace and RAM of a chip whose bus works. */
+
+#include <unistd.h>
+
+#include "doctor.h"
+#include "util.h"
+
+#define SMALLEST_RAM	1024
+#define RESET_US	1000
+
+static bool check_reset(struct link *link)
+{
+	u8 held;
+
+	if (!is_wired(&link->wiring, PIN_RESET))
+		return true;
+
+	link_assert(link, PIN_RESET, true);
+	usleep(RESET_US);
+	held = link_status(link);
+	link_reset(link);
+
+	if (is_idle_status(held)) {
+		report_fault("/RESET has no effect: connect it, or say no_reset");
+		return false;
+	}
+
+	report_ok("/RESET stops the chip; status is 0x%02x afterwards", link_status(link));
+
+	return true;
+}
+
+/* Lowers the clock until a burst at its pace reads back. */
+static bool check_pace(struct link *link, struct t6963c_config *result)
+{
+	struct t6963c_config *config = &link->layout.config;
+	u32 claimed = config->clock_hz, gap;
+
+	config->check_every_byte = false;
+	while (!t6963c_chip_setup(&link->chip, config) && link->chip.too_slow &&
+	       config->clock_hz > T6963C_MIN_CLOCK_HZ) {
+		config->clock_hz = config->clock_hz / 10 * 9;
+		if (config->clock_hz < T6963C_MIN_CLOCK_HZ)
+			config->clock_hz = T6963C_MIN_CLOCK_HZ;
+		link_reset(link);
+	}
+
+	/* If even RAM fails, the next test says where. */
+	if (!link->chip.burst_clocks)
+		return false;
+
+	gap = link->bus.shortest_gap_ns;
+	report_ok("bursts read back at %u.%u us a byte, the fastest %s", gap / 1000,
+		  gap % 1000 / 100, config->clock_hz == claimed ? "tried" : "that the chip takes");
+
+	/* This program's overhead hides how much slower than that the chip is. */
+	if (config->clock_hz != claimed) {
+		result->clock_hz = T6963C_DATA_CLOCKS * 1000000ULL / gap * 1000;
+		report_ok("the oscillator is slower than %u Hz: using %u", claimed,
+			  result->clock_hz);
+	}
+
+	return true;
+}
+
+/* Whether @address is a cell of its own, and no mirror of address 0 or thin air */
+static bool is_cell(struct t6963c_chip *chip, u16 address)
+{
+	static const u8 marks[] = { 0x5a, 0xa4 };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(marks); i++) {
+		must(t6963c_chip_write_single(chip, address, marks[i]));
+		must(t6963c_chip_write_single(chip, 0, ~marks[i]));
+		if (must(t6963c_chip_read_auto(chip, address)) != marks[i])
+			return false;
+	}
+
+	return true;
+}
+
+static u32 size_ram(struct link *link)
+{
+	u32 size = SMALLEST_RAM, limit = 2 * T6963C_BANK_SPACING / link->layout.banks;
+
+	while (size < limit && is_cell(&link->chip, size))
+		size *= 2;
+
+	return size;
+}
+
+/* The high byte takes part, so that a bad address line shows. */
+static u8 test_byte(u16 address, bool inverse)
+{
+	return (address * 167 + (address >> 8)) ^ (inverse ? UINT8_MAX : 0);
+}
+
+static bool test_ram(struct t6963c_chip *chip, u32 start, u32 size, bool inverse)
+{
+	u32 address;
+	u8 byte;
+
+	for (address = start; address < start + size; address++)
+		must(t6963c_chip_write_auto(chip, address, test_byte(address, inverse)));
+
+	for (address = start; address < start + size; address++) {
+		byte = must(t6963c_chip_read_auto(chip, address));
+		if (byte != test_byte(address, inverse)) {
+			report_fault("RAM is bad at 0x%04x: wrote 0x%02x, read 0x%02x",
+				     address, test_byte(address, inverse), byte);
+			return false;
+		}
+	}
+
+	return true;
+}
+
+static bool check_ram(struct link *link, struct t6963c_config *result)
+{
+	u32 size = size_ram(link);
+	unsigned int i;
+
+	for (i = 0; i < 2 * link->layout.banks; i++)
+		if (!test_ram(&link->chip, t6963c_bank_address(i / 2), size, i % 2))
+			return false;
+
+	if (size < link->layout.bank_size) {
+		report_fault("RAM has %u bytes, too few for a panel of this size", size);
+		return false;
+	}
+
+	report_ok("RAM has %u bytes, all good", size);
+	result->ram_size = size;
+
+	return true;
+}
+
+/* Adds what it measures to @wiring. */
+bool doctor_check_chip(struct wiring *wiring)
+{
+	struct link link;
+	bool sound;
+
+	link_open(&link, wiring);
+	sound = check_reset(&link);
+	if (sound) {
+		wiring->config.check_every_byte |= !check_pace(&link, &wiring->config);
+		sound = check_ram(&link, &wiring->config);
+		must(t6963c_chip_leave_auto(&link.chip));
+	}
+	link_close(&link);
+
+	return sound;
+}

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* PNG, by libpng. */
+
+#include <png.h>
+
+#include "image.h"
+
+static void on_error(png_structp png, const char *message)
+{
+	struct image *image = png_get_error_ptr(png);
+	FILE *file = png_get_io_ptr(png);
+
+	snprintf(image->error, sizeof(image->error), "bad PNG: %s",
+		 file && feof(file) ? "the file is truncated" : message);
+	png_longjmp(png, 1);
+}
+
+/* They are about chunks that do not change the picture. */
+static void ignore_warning(png_structp png, const char *message)
+{
+}
+
+static bool decode(struct image *image, png_structp png, png_infop info)
+{
+	unsigned int passes, y;
+
+	/* Lift libpng's limit, to have ours reported. */
+	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	png_read_info(png, info);
+	if (!image_allocate(image, png_get_image_width(png, info), png_get_image_height(png, info)))
+		return false;
+
+	png_set_expand(png);
+	png_set_scale_16(png);
+	png_set_gray_to_rgb(png);
+	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
+	passes = png_set_interlace_handling(png);
+	png_read_update_info(png, info);
+
+	while (passes--)
+		for (y = 0; y < image->height; y++)
+			png_read_row(png, (png_bytep)&image->pixels[y * image->width], NULL);
+	png_read_end(png, NULL);
+
+	return true;
+}
+
+bool image_read_png(struct image *image, FILE *file)
+{
+	png_structp png;
+	png_infop info;
+
+	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error, ignore_warning);
+	info = png_create_info_struct(png);
+	if (!info) {
+		image_reject(image, "out of memory");
+	} else if (!setjmp(png_jmpbuf(png))) {
+		png_init_io(png, file);
+		decode(image, png, info);
+	}
+	png_destroy_read_struct(&png, &info, NULL);
+
+	return !*image->error;
+}
+
+bool image_write_png(const u8 *grey, unsigned int width, unsigned int height, FILE *file)
+{
+	png_image png = {
+		.version = PNG_IMAGE_VERSION,
+		.width = width,
+		.height = height,
+		.format = PNG_FORMAT_GRAY,
+	};
+
+	return png_image_write_to_stdio(&png, file, 0, grey, 0, NULL);
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Find a GPIO chip, and say why its lines cannot be had. */
+
+#include <glob.h>
+
+#include "lines.h"
+#include "util.h"
+
+static bool chip_matches(const char *path, const char *name)
+{
+	static const char * const headers[] = {
+		"pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1",
+	};
+	char *label;
+	bool match;
+
+	if (name && (!strcmp(name, path) || !strcmp(name, basename(path))))
+		return true;
+
+	label = lines_chip_label(path);
+	if (!label)
+		err(EXIT_FAILURE, "%s", path);
+
+	match = name ? !strcmp(name, label) : find_name(headers, ARRAY_SIZE(headers), label) >= 0;
+	free(label);
+
+	return match;
+}
+
+/* @name is a device or a label. Without one, finds the chip of the Pi's header. */
+void lines_find_chip(char *path, size_t size, const char *name)
+{
+	glob_t chips;
+	size_t i;
+
+	if (glob("/dev/gpiochip*", 0, NULL, &chips))
+		fail("this machine has no GPIO chip");
+
+	for (i = 0; i < chips.gl_pathc; i++) {
+		if (chip_matches(chips.gl_pathv[i], name)) {
+			snprintf(path, size, "%s", chips.gl_pathv[i]);
+			globfree(&chips);
+			return;
+		}
+	}
+
+	if (name)
+		fail("no GPIO chip is called '%s'", name);
+	fail("found no Raspberry Pi header; name the GPIO chip with --chip");
+}
+
+struct lines *lines_request(const char *chip, const int *gpios, int count, int levels)
+{
+	struct lines *lines = lines_try_request(chip, gpios, count, levels);
+	int i, cause = errno;
+	char *holder;
+
+	if (lines)
+		return lines;
+
+	for (i = 0; i < count; i++) {
+		holder = lines_holder(chip, gpios[i]);
+		if (holder)
+			fail("GPIO %d is held by %s%s", gpios[i], *holder ? holder : "the kernel",
+			     strcmp(holder, "t6963c_fb") ? "" :
+			     "; leave out --pins, or run 'rmmod t6963c-fb' first");
+		if (errno == EINVAL)
+			fail("%s has no GPIO %d", chip, gpios[i]);
+	}
+
+	fail("cannot claim GPIO %d of %s: %s", gpios[0], chip, strerror(cause));
+}

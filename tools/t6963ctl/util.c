@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every part of the tool needs. Errors end the program. */
+
+#include "util.h"
+
+void *zalloc(size_t size)
+{
+	void *memory = calloc(1, size ?: 1);
+
+	if (!memory)
+		fail("out of memory");
+
+	return memory;
+}
+
+/* Decimal or hexadecimal: nobody who writes 010 means eight. */
+unsigned int parse_number(const char *what, const char *text, unsigned int highest)
+{
+	unsigned long long value;
+	char *end;
+
+	value = strtoull(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+	if (!isdigit((u8)*text) || *end || value > highest)
+		misuse("%s is '%s', must be a number from 0 to %u", what, text, highest);
+
+	return value;
+}
+
+/* Returns the index of @name, or -1. */
+int find_name(const char * const *names, unsigned int count, const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		if (!strcmp(names[i], name))
+			return i;
+
+	return -1;
+}
+
+/* "-" is standard input or output. */
+FILE *open_file(const char *path, const char *mode)
+{
+	FILE *file;
+
+	if (!strcmp(path, "-"))
+		return *mode == 'r' ? stdin : stdout;
+
+	file = fopen(path, mode);
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+
+	return file;
+}
+
+void close_file(FILE *file, const char *path)
+{
+	if (ferror(file) || (file == stdout ? fflush(file) : fclose(file)))
+		err(EXIT_FAILURE, "%s", path);
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What every part of the tool needs. Errors end the program. */
+#ifndef CTL_UTIL_H
+#define CTL_UTIL_H
+
+#include <err.h>
+
+#include "portable.h"
+
+#define EXIT_USAGE	2
+
+#define fail(...)	errx(EXIT_FAILURE, __VA_ARGS__)
+#define misuse(...)	errx(EXIT_USAGE, __VA_ARGS__)
+
+void *zalloc(size_t size);
+unsigned int parse_number(const char *what, const char *text, unsigned int highest);
+int find_name(const char * const *names, unsigned int count, const char *name);
+FILE *open_file(const char *path, const char *mode);
+void close_file(FILE *file, const char *path);
+
+#endif

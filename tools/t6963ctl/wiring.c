@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel and its pins, in the words of the overlay's parameters. */
+
+#include "util.h"
+#include "wiring.h"
+
+/* The firmware ignores the rest of a longer line. */
+#define CONFIG_LINE_LENGTH	98
+#define HIGHEST_LINE		1023
+
+const char * const pin_labels[PIN_COUNT] = {
+	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
+	"/RD", "/CE", "/WR", "DIR", "C/D", "/RESET", "/HALT", "FS", "MD2",
+};
+
+static const char * const pin_names[PIN_COUNT] = {
+	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7",
+	"rd", "ce", "wr", "dir", "cd", "reset", "halt", "fs", "md2",
+};
+
+static const int default_gpios[PIN_COUNT] = {
+	20, 21, 22, 23, 24, 25, 26, 27,
+	NOT_WIRED, 5, 6, NOT_WIRED, 16, 17, NOT_WIRED, NOT_WIRED, NOT_WIRED,
+};
+
+static const struct setting {
+	const char *name;
+	size_t offset;
+	bool is_flag;
+} settings[] = {
+	{ "width", offsetof(struct t6963c_config, width), false },
+	{ "height", offsetof(struct t6963c_config, height), false },
+	{ "font_width", offsetof(struct t6963c_config, font_width), false },
+	{ "ram_size", offsetof(struct t6963c_config, ram_size), false },
+	{ "clock", offsetof(struct t6963c_config, clock_hz), false },
+	{ "rotate", offsetof(struct t6963c_config, rotation), false },
+	{ "dual_scan", offsetof(struct t6963c_config, dual_scan), true },
+	{ "inverted", offsetof(struct t6963c_config, inverted), true },
+	{ "check_all", offsetof(struct t6963c_config, check_every_byte), true },
+};
+
+static u32 setting_get(const struct setting *setting, const struct t6963c_config *config)
+{
+	const void *member = (const char *)config + setting->offset;
+
+	return setting->is_flag ? *(const bool *)member : *(const u32 *)member;
+}
+
+static bool parse_setting(struct t6963c_config *config, const char *name, const char *value)
+{
+	const struct setting *setting;
+
+	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
+		void *member = (char *)config + setting->offset;
+
+		if (strcmp(name, setting->name))
+			continue;
+
+		if (setting->is_flag)
+			*(bool *)member = parse_number(name, value ?: "1", 1);
+		else
+			*(u32 *)member = parse_number(name, value ?: "", UINT32_MAX);
+		return true;
+	}
+
+	return false;
+}
+
+static void parse_parameter(struct wiring *wiring, char *value)
+{
+	const char *name = strsep(&value, "=");
+	bool tied = !strncmp(name, "no_", 3);
+	int pin = find_name(pin_names, PIN_COUNT, tied ? name + 3 : name);
+
+	if (pin >= 0 && !tied)
+		wiring->gpio[pin] = parse_number(name, value ?: "", HIGHEST_LINE);
+	else if (!value && (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET))
+		wiring->gpio[pin] = NOT_WIRED;
+	else if (!strcmp(name, "columns"))
+		wiring->columns = parse_number(name, value ?: "", 80);
+	else if (strcmp(name, "default") && !parse_setting(&wiring->config, name, value))
+		misuse("--pins has no parameter '%s'; see t6963ctl(1)", name);
+}
+
+static void check_pins(const struct wiring *wiring)
+{
+	bool wr = is_wired(wiring, PIN_WR), ce = is_wired(wiring, PIN_CE);
+	int pin, other;
+
+	if (!wr && !ce)
+		misuse("no strobe: no_wr and no_ce exclude each other");
+	if (is_wired(wiring, PIN_RD) && !(wr && ce))
+		misuse("rd needs both /WR and /CE");
+	if (is_wired(wiring, PIN_DIR) && !is_wired(wiring, PIN_RD))
+		misuse("dir needs rd");
+	if (is_wired(wiring, PIN_FS) && wiring->config.font_width % 2)
+		misuse("fs needs a font_width of 6 or 8");
+
+	for (pin = 0; pin < PIN_COUNT; pin++)
+		for (other = 0; other < pin; other++)
+			if (is_wired(wiring, pin) && wiring->gpio[pin] == wiring->gpio[other])
+				misuse("%s and %s are both on GPIO %d",
+				       pin_names[other], pin_names[pin], wiring->gpio[pin]);
+}
+
+/* @wiring is zeroed. */
+void wiring_parse(struct wiring *wiring, char *parameters)
+{
+	struct t6963c_layout layout;
+	char *parameter;
+
+	memcpy(wiring->gpio, default_gpios, sizeof(default_gpios));
+	wiring->config = t6963c_default_config();
+
+	while ((parameter = strsep(&parameters, ",")))
+		if (*parameter)
+			parse_parameter(wiring, parameter);
+
+	check_pins(wiring);
+	wiring_layout(wiring, &layout);
+}
+
+static void lay_out(struct t6963c_layout *layout, const struct t6963c_config *config)
+{
+	char why[96];
+
+	if (t6963c_layout_init(layout, config, why, sizeof(why)))
+		misuse("--pins: %s", why);
+}
+
+/* Screen Peek and Copy need rows as long as the hardware's, visible or not. */
+void wiring_layout(const struct wiring *wiring, struct t6963c_layout *layout)
+{
+	struct t6963c_config padded = wiring->config;
+	unsigned int columns;
+
+	lay_out(layout, &wiring->config);
+	columns = wiring->columns ?: layout->columns;
+	if (columns < layout->stride || (columns % 32 && columns % 40))
+		misuse("columns is %u, must be 32, 40, 64 or 80, and at least %u",
+		       columns, layout->stride);
+
+	if (is_wired(wiring, PIN_RD)) {
+		padded.width = columns * padded.font_width;
+		padded.clock_hz = layout->config.clock_hz;
+		lay_out(layout, &padded);
+		layout->config.width = wiring->config.width;
+	}
+	layout->columns = columns;
+}
+
+static void print_parameter(int *column, const char *prefix, const char *name, long long value)
+{
+	char word[32];
+
+	if (value < 0)
+		snprintf(word, sizeof(word), "%s%s", prefix, name);
+	else
+		snprintf(word, sizeof(word), "%s=%lld", name, value);
+
+	if (*column + 1 + strlen(word) > CONFIG_LINE_LENGTH)
+		*column = printf("\ndtparam=%s", word) - 1;
+	else
+		*column += printf(",%s", word);
+}
+
+/* Prints the lines for config.txt, leaving out what is the default. */
+void wiring_print(const struct wiring *wiring)
+{
+	const struct t6963c_config defaults = t6963c_default_config();
+	int pin, column = printf("dtoverlay=t6963c");
+	const struct setting *setting;
+
+	for (pin = 0; pin < PIN_COUNT; pin++)
+		if (wiring->gpio[pin] != default_gpios[pin])
+			print_parameter(&column, "no_", pin_names[pin], wiring->gpio[pin]);
+
+	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
+		long long value = setting_get(setting, &wiring->config);
+
+		if (value != setting_get(setting, &defaults))
+			print_parameter(&column, "", setting->name, setting->is_flag ? -1 : value);
+	}
+	putchar('\n');
+}
