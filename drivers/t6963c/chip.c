@@ -26,8 +26,6 @@
 
 /* Every value once, within the smallest RAM */
 #define T6963C_PROOF_SIZE		256
-/* Any chip takes a byte in this time: 16 clocks of the slowest oscillator. */
-#define T6963C_SLOWEST_BYTE_NS		40000
 
 static int t6963c_chip_wait(struct t6963c_chip *chip)
 {

@@ -10,6 +10,8 @@
 #define T6963C_POINTER_UNKNOWN	(-1)
 /* Oscillator clocks that the chip needs for a data byte */
 #define T6963C_DATA_CLOCKS	16
+/* The same at the slowest oscillator */
+#define T6963C_SLOWEST_BYTE_NS	40000
 
 /* Bits of T6963C_MODE */
 #define T6963C_MODE_OR		0x00

@@ -24,7 +24,8 @@ static bool strobed(const struct emu_chip *chip, enum emu_pin strobe)
 
 static bool chip_drives(const struct emu_chip *chip, u64 now)
 {
-	return strobed(chip, EMU_RD) || now < chip->output_until;
+	return (strobed(chip, EMU_RD) || now < chip->output_until) &&
+	       !emu_has_fault(chip, EMU_UNPLUG);
 }
 
 /* A translator always drives one of its two sides. */
@@ -129,7 +130,7 @@ enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns)
 	if (pin >= EMU_WR && pin <= EMU_HALT)
 		return EMU_HIGH;
 	if (pin > EMU_DB7 || !strobed(chip, EMU_RD) || chip->pins[EMU_DIR] == EMU_LOW ||
-	    emu_has_fault(chip, EMU_UNPLUG))
+	    strobed(chip, EMU_WR) || emu_has_fault(chip, EMU_UNPLUG))
 		return EMU_FLOAT;
 
 	/* A sample taken too early is always wrong. */

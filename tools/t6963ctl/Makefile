@@ -5,6 +5,7 @@ O ?= $(top)/build/t6963ctl
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
+version := $(shell $(top)/packaging/version.sh)
 libraries := libgpiod libpng
 # The two major versions of libgpiod share no interface.
 lines := lines-v$(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo 2),2,1).c
@@ -14,13 +15,13 @@ shared := chip layout pixels plan plane screen text
 objects := $(sources:%.c=$(O)/%.o) $(shared:%=$(O)/driver/%.o)
 
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
-	  -DVERSION='"$(file <$(top)/VERSION)"' -I$(top)/drivers/t6963c \
+	  -DVERSION='"$(version)"' -I$(top)/drivers/t6963c \
 	  $(shell $(PKG_CONFIG) --cflags $(libraries)) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c
 
 $(O)/t6963ctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries)) -lunistring
 
-$(O)/%.o: %.c $(top)/VERSION
+$(O)/%.o: %.c $(top)/dkms.conf
 	@mkdir -p $(@D)
 	$(compile) -o $@ $<
 

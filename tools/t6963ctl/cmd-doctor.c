@@ -1,8 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor command. */
 
+#include <unistd.h>
+
 #include "commands.h"
 #include "doctor.h"
+
+#define SWEEP_SECONDS	2
+
+/* Swapped data lines garble the commands too, so the card needs the right order. */
+static void sweep(const struct wiring *wiring)
+{
+	struct mixup mixups[MAX_MIXUPS];
+	unsigned int i, count = doctor_list_mixups(mixups, wiring, false);
+
+	puts("Watch the panel. When the test card is clean, the line just printed is right.");
+	for (i = 0; i < count; i++) {
+		doctor_show_card(&mixups[i].wiring);
+		printf("%s: ", mixups[i].description);
+		wiring_print(&mixups[i].wiring);
+		sleep(SWEEP_SECONDS);
+	}
+}
 
 static enum verdict examine(struct wiring *wiring)
 {
@@ -23,12 +42,23 @@ static enum verdict examine(struct wiring *wiring)
 
 int doctor_command(const struct options *options, int argc, char **argv)
 {
+	static const struct option flags[] = { { "sweep", no_argument, NULL, 's' }, { 0 } };
 	struct wiring wiring = *options->wiring;
+	bool sweeping = false;
 	enum verdict verdict;
 
+	while (next_option(argc, argv, flags))
+		sweeping = true;
 	count_operands(argc, argv, 0, 0);
 	setlinebuf(stdout);
 	pins_forget(&wiring);
+
+	if (sweeping) {
+		if (is_wired(&wiring, PIN_RD))
+			misuse("with rd, doctor finds swapped lines without --sweep");
+		sweep(&wiring);
+		return EXIT_SUCCESS;
+	}
 
 	verdict = examine(&wiring);
 	if (verdict == BROKEN) {
@@ -37,8 +67,8 @@ int doctor_command(const struct options *options, int argc, char **argv)
 	}
 
 	doctor_show_card(&wiring);
-	puts(verdict == CURED ? "\nFor /boot/firmware/config.txt, with the wires left as they are:" :
-				"\nFor /boot/firmware/config.txt:");
+	printf("%s\nFor /boot/firmware/config.txt%s:\n", doctor_card_legend,
+	       verdict == CURED ? ", with the wires left as they are" : "");
 	wiring_print(&wiring);
 
 	return verdict == SOUND ? EXIT_SUCCESS : EXIT_FAILURE;

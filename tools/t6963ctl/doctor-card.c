@@ -8,14 +8,14 @@
 /* The card's height is in this many bands. */
 #define BANDS	32
 
-static const char legend[] =
+const char doctor_card_legend[] =
 	"\nThe panel should show, from the top: a row of ticks, a row of smooth slopes,\n"
 	"and stripes over the lower half, all in one unbroken frame.\n\n"
 	"  Nothing, or all dark     turn the contrast pot; check 5 V, V0 and C/D\n"
 	"  Ticks 6 dots apart       font_width=6, or tie FS low; 8 apart is font_width=8\n"
 	"  Right edge of the frame  early or missing: wrong font_width or width, or\n"
 	"                           too few columns (tie MD2 low for 40)\n"
-	"  Jagged slopes            data lines are swapped; DB0 is the lowest step\n"
+	"  Noise, or jagged slopes  data lines are swapped; 'doctor --sweep' finds which\n"
 	"  Noise in the lower half  add dual_scan, or take it away\n";
 
 /* Bytes, not dots: the card must not depend on the font width being right. */
@@ -46,8 +46,8 @@ static void draw_card(u8 *picture, const struct t6963c_layout *layout)
 
 void doctor_show_card(const struct wiring *wiring)
 {
-	static struct t6963c_screen screen;
-	static struct link link;
+	struct t6963c_screen screen = { 0 };
+	struct link link;
 	void *memory;
 
 	link_open(&link, wiring);
@@ -61,6 +61,4 @@ void doctor_show_card(const struct wiring *wiring)
 	must(t6963c_screen_send(&screen, &link.chip));
 	link_close(&link);
 	free(memory);
-
-	fputs(legend, stdout);
 }

@@ -51,6 +51,11 @@ static bool check_pace(struct link *link, struct t6963c_config *result)
 		return false;
 
 	gap = link->bus.shortest_gap_ns;
+	if (gap == T6963C_SLOWEST_BYTE_NS) {
+		report_ok("bursts read back, but this host is too slow to measure the chip's pace");
+		return true;
+	}
+
 	report_ok("bursts read back at %u.%u us a byte, the fastest %s", gap / 1000,
 		  gap % 1000 / 100, config->clock_hz == claimed ? "tried" : "that the chip takes");
 

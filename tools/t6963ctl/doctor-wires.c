@@ -79,6 +79,43 @@ static void swap_pins(struct wiring *wiring, enum pin one, enum pin other)
 	wiring->gpio[other] = gpio;
 }
 
+static struct mixup *add_swap(struct mixup *mixup, const struct wiring *wiring,
+			      enum pin one, enum pin other)
+{
+	if (!is_wired(wiring, one) || !is_wired(wiring, other))
+		return mixup;
+
+	mixup->wiring = *wiring;
+	swap_pins(&mixup->wiring, one, other);
+	snprintf(mixup->description, sizeof(mixup->description), "%s and %s are swapped",
+		 pin_labels[one], pin_labels[other]);
+
+	return mixup + 1;
+}
+
+/* Returns how many there are. */
+unsigned int doctor_list_mixups(struct mixup *mixups, const struct wiring *wiring,
+				bool with_controls)
+{
+	struct mixup *next = mixups;
+	unsigned int one, other;
+
+	for (one = 0; with_controls && one < ARRAY_SIZE(controls); one++)
+		for (other = one + 1; other < ARRAY_SIZE(controls); other++)
+			next = add_swap(next, wiring, controls[one], controls[other]);
+
+	*next = (struct mixup){ *wiring, "DB0 to DB7 are in reverse order" };
+	for (one = 0; one < T6963C_DATA_LINES / 2; one++)
+		swap_pins(&next->wiring, PIN_DB0 + one, PIN_DB7 - one);
+	next++;
+
+	for (one = PIN_DB0; one < PIN_DB7; one++)
+		for (other = one + 1; other <= PIN_DB7; other++)
+			next = add_swap(next, wiring, one, other);
+
+	return next - mixups;
+}
+
 static bool is_inverted(const struct wiring *wiring, enum pin pin, bool *answered)
 {
 	struct wiring guess = *wiring;
@@ -92,51 +129,20 @@ static bool is_inverted(const struct wiring *wiring, enum pin pin, bool *answere
 	return true;
 }
 
-static bool are_swapped(struct wiring *wiring, enum pin one, enum pin other, bool *answered)
-{
-	struct wiring guess = *wiring;
-
-	swap_pins(&guess, one, other);
-	if (!is_wired(wiring, one) || !is_wired(wiring, other) || !works(&guess, answered))
-		return false;
-
-	report_fault("%s and %s are swapped", pin_labels[one], pin_labels[other]);
-	*wiring = guess;
-
-	return true;
-}
-
-static bool are_reversed(struct wiring *wiring, bool *answered)
-{
-	struct wiring guess = *wiring;
-	int bit;
-
-	for (bit = 0; bit < T6963C_DATA_LINES / 2; bit++)
-		swap_pins(&guess, PIN_DB0 + bit, PIN_DB7 - bit);
-	if (!works(&guess, answered))
-		return false;
-
-	report_fault("DB0 to DB7 are in reverse order");
-	*wiring = guess;
-
-	return true;
-}
-
 static bool cure(struct wiring *wiring, bool *answered)
 {
-	unsigned int one, other;
+	struct mixup mixups[MAX_MIXUPS];
+	unsigned int i, count = doctor_list_mixups(mixups, wiring, true);
 
-	for (one = 0; one < ARRAY_SIZE(controls); one++)
-		for (other = one + 1; other < ARRAY_SIZE(controls); other++)
-			if (are_swapped(wiring, controls[one], controls[other], answered))
-				return true;
+	for (i = 0; i < count; i++) {
+		if (works(&mixups[i].wiring, answered)) {
+			report_fault("%s", mixups[i].description);
+			*wiring = mixups[i].wiring;
+			return true;
+		}
+	}
 
-	for (one = PIN_DB0; one < PIN_DB7; one++)
-		for (other = one + 1; other <= PIN_DB7; other++)
-			if (are_swapped(wiring, one, other, answered))
-				return true;
-
-	return are_reversed(wiring, answered);
+	return false;
 }
 
 enum verdict doctor_check_wires(struct wiring *wiring)

@@ -12,6 +12,15 @@ enum verdict {
 	BROKEN,
 };
 
+/* Ten pairs of control lines, 28 pairs of data lines, and their reversal */
+#define MAX_MIXUPS	39
+
+/* A mistake in the wires, and the wiring that matches it */
+struct mixup {
+	struct wiring wiring;
+	char description[40];
+};
+
 #define report_ok(format, ...)		printf("ok     " format "\n", ##__VA_ARGS__)
 #define report_fault(format, ...)	printf("FAULT  " format "\n", ##__VA_ARGS__)
 
@@ -25,6 +34,8 @@ static inline bool is_idle_status(u8 byte)
 
 /* doctor-wires.c */
 enum verdict doctor_check_wires(struct wiring *wiring);
+unsigned int doctor_list_mixups(struct mixup *mixups, const struct wiring *wiring,
+				bool with_controls);
 void doctor_open_blind(struct link *link, const struct wiring *wiring);
 
 /* doctor-evidence.c */
@@ -35,6 +46,7 @@ void doctor_explain(const struct wiring *wiring);
 bool doctor_check_chip(struct wiring *wiring);
 
 /* doctor-card.c */
+extern const char doctor_card_legend[];
 void doctor_show_card(const struct wiring *wiring);
 
 #endif

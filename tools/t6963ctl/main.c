@@ -11,7 +11,7 @@ static const struct command {
 	const char *operands;
 	const char *summary;
 } commands[] = {
-	{ "doctor", doctor_command, true, "",
+	{ "doctor", doctor_command, true, "[--sweep]",
 	  "test the wiring, show a test card and print the lines for config.txt" },
 	{ "show", show_command, false, "[--invert] [--no-dither] IMAGE",
 	  "fit and dither a PNG, PBM, PGM or PPM picture; bright parts become dots" },

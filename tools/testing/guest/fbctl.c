@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Carry out the steps named on the command line, in order, on /dev/fb0. */
+/* Carry out the steps named on the command line, in order, on $FRAMEBUFFER or /dev/fb0. */
 
 #include <err.h>
 #include <fcntl.h>
@@ -13,15 +13,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "check.h"
+
 static char contents[1 << 20];
-
-static long check(long result, const char *step)
-{
-	if (result < 0)
-		err(1, "%s", step);
-
-	return result;
-}
 
 static size_t load(const char *path)
 {
@@ -58,6 +52,14 @@ static void set_depth(int fb, unsigned int bpp)
 	printf("%ux%u-%u\n", var.xres_virtual, var.yres_virtual, var.bits_per_pixel);
 }
 
+static void control_console(unsigned long request, const void *argument)
+{
+	int tty = check(open("/dev/tty1", O_RDWR | O_NOCTTY), "tty1");
+
+	check(ioctl(tty, request, argument), "tty1");
+	close(tty);
+}
+
 /* The file holds the width, the height, and 32 bytes for each of 256 glyphs. */
 static void set_font(const char *path)
 {
@@ -67,7 +69,35 @@ static void set_font(const char *path)
 	font.width = contents[0];
 	font.height = contents[1];
 	font.data = (unsigned char *)contents + 2;
-	check(ioctl(check(open("/dev/tty1", O_RDWR), "tty1"), KDFONTOP, &font), "KDFONTOP");
+	control_console(KDFONTOP, &font);
+}
+
+/* Prints 32 bytes for each of 256 glyphs. */
+static void print_font(void)
+{
+	struct console_font_op font = {
+		.op = KD_FONT_OP_GET, .width = 8, .height = 32, .charcount = 256,
+		.data = (unsigned char *)contents,
+	};
+
+	control_console(KDFONTOP, &font);
+	fwrite(contents, 32, 256, stdout);
+}
+
+static void type(const char *keys)
+{
+	for (; *keys; keys++)
+		control_console(TIOCSTI, keys);
+	control_console(TIOCSTI, "\n");
+}
+
+/* Prints all that can be mapped: whole pages. */
+static void dump(int fb, const char *pixels)
+{
+	struct fb_fix_screeninfo fix;
+
+	check(ioctl(fb, FBIOGET_FSCREENINFO, &fix), "FBIOGET_FSCREENINFO");
+	fwrite(pixels, getpagesize(), (fix.smem_len - 1) / getpagesize() + 1, stdout);
 }
 
 static void print_time(void)
@@ -80,7 +110,8 @@ static void print_time(void)
 
 int main(int argc, char **argv)
 {
-	int i, fb = check(open("/dev/fb0", O_RDWR), "/dev/fb0");
+	const char *device = getenv("FRAMEBUFFER") ?: "/dev/fb0";
+	int i, fb = check(open(device, O_RDWR), device);
 	char *pixels = NULL;
 
 	for (i = 1; i < argc; i++) {
@@ -94,12 +125,20 @@ int main(int argc, char **argv)
 			check(close(fb), step);
 		else if (!strcmp(step, "time"))
 			print_time();
+		else if (!strcmp(step, "dump") && pixels)
+			dump(fb, pixels);
+		else if (!strcmp(step, "getfont"))
+			print_font();
 		else if (!value)
 			errx(2, "%s: unknown step, or no value", step);
 		else if (!strcmp(step, "write"))
 			check(pwrite(fb, contents, load(value), 0), step);
 		else if (!strcmp(step, "copy") && pixels)
 			memcpy(pixels, contents, load(value));
+		else if (!strcmp(step, "type"))
+			type(value);
+		else if (!strcmp(step, "pause"))
+			usleep(1000 * atoi(value));
 		else if (!strcmp(step, "blank"))
 			check(ioctl(fb, FBIOBLANK, atol(value)), step);
 		else if (!strcmp(step, "depth"))

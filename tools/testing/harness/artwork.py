@@ -62,8 +62,8 @@ def dashboard() -> Image.Image:
     draw.line((0, 110, 239, 110), _ON)
     for x, label, filled in (4, "Humidity", 38), (126, "Water", 50):
         _text(draw, (x, 123), label)
-        draw.rectangle((x + 46, 115, x + 108, 123), outline=_ON)
-        draw.rectangle((x + 48, 117, x + 48 + filled, 121), _ON)
+        draw.rectangle((x + 50, 115, x + 108, 123), outline=_ON)
+        draw.rectangle((x + 52, 117, x + 52 + filled, 121), _ON)
     return image
 
 

@@ -1,64 +1,149 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What typical updates cost the real module, in guest time."""
 
-import sys
+import random
+import shutil
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from . import kernels, panel, workloads
+from PIL import Image
 
-_COLUMNS = ("Update", "Cycles", "Row spans", "GPIO writes", "Other GPIO",
-            "Chip limit", "Bus", "Convert, plan", "CPU", "Draw to glass")
+from . import BUILD, ROOT, host, kernels, panel
+from .artwork import SIZE
+from .workloads import WORKLOADS
+
 _BYTE_CLOCKS = 16
+_DRIVER = "/sys/kernel/debug/t6963c-fb-t6963c"
+_BASELINE = "/sys/kernel/debug/baseline"
+# Width, height and oscillator, up to the largest that the chip can scan
+_SIZES = ((128, 64, 1966080), (240, 128, 3932160), (640, 128, 5500000),
+          (640, 256, 5500000))
 
 
-def _totals(guest: panel.Guest) -> dict[str, int]:
-    busy, bus = map(int, guest.run("cd /sys/kernel/debug/t6963c-fb-t6963c; "
-                                   "cat busy_ns bus_ns").split())
-    return {**guest.counters(), "busy": busy, "bus": bus}
+def _table(title: str, columns: Sequence[str],
+           rows: Iterable[Sequence[object]]) -> None:
+    def show(cells: Sequence[object]) -> None:
+        padded = (str(cell).rjust(max(len(name), 10))
+                  for cell, name in zip(cells, columns))
+        print("|", " | ".join(padded), "|", flush=True)
+
+    print(f"\n{title}")
+    show(columns)
+    for row in rows:
+        show(row)
 
 
-def _measure(guest: panel.Guest, clock_hz: int, name: str) -> list[str]:
-    """Return the means over the workload's steps, in _COLUMNS' order."""
-    steps = workloads.WORKLOADS[name][1]
+def _ms(ns: float) -> str:
+    return f"{ns / 1e6:.2f}"
+
+
+def _cost(guest: panel.Guest, command: str,
+          counters: str = _DRIVER) -> Counter[str]:
+    """Return what a command adds to the emulator's and a driver's counters."""
+    def times() -> Counter[str]:
+        lines = guest.run(f"cd {counters}; grep -H . *_ns").split()
+        return Counter({name: int(value) for name, value in
+                        (line.split(":") for line in lines)})
+
+    before = times()
+    return guest.cost(command) + (times() - before)
+
+
+def _driver_row(guest: panel.Guest, name: str) -> list[object]:
+    steps = WORKLOADS[name][1]
     guest.run(f"fbctl 'write={name}/0' sync")
-    before, glass = _totals(guest), guest.glass()
-    spans = elapsed = 0
-    for step in range(1, steps + 1):
-        start, end = map(int, guest.run(
-            f"fbctl time 'write={name}/{step}' sync time").split())
-        elapsed += end - start
-        last, glass = glass, guest.glass()
-        spans += workloads.span_cycles(last, glass)
-    cost = {key: value - before[key] for key, value in _totals(guest).items()}
-    counts = cost["writes"], spans, cost["gpio_writes"], cost["gpio_others"]
-    times = (cost["writes"] * _BYTE_CLOCKS * 1e9 / clock_hz, cost["bus"],
-             cost["busy"] - cost["bus"], cost["busy"], elapsed)
-    return [name, *(f"{count / steps:.0f}" for count in counts),
-            *(f"{ns / steps / 1e6:.2f}" for ns in times)]
+    cost = _cost(guest, f"for step in $(seq {steps}); do fbctl time "
+                 f"'write={name}/'$step sync time; done >times")
+    times = [*map(int, guest.run("cat times").split())]
+    counts = cost["writes"], cost["gpio_writes"], cost["gpio_others"]
+    spans = (cost["writes"] * _BYTE_CLOCKS * 1e9 / panel.Panel.clock_hz,
+             cost["bus_ns"], cost["busy_ns"] - cost["bus_ns"], cost["busy_ns"],
+             sum(times[1::2]) - sum(times[::2]))
+    return [name, *(round(count / steps) for count in counts),
+            *(_ms(ns / steps) for ns in spans)]
 
 
-def _print_row(cells: list[str]) -> None:
-    padded = (cell.rjust(max(len(title), 10))
-              for cell, title in zip(cells, _COLUMNS))
-    print("|", " | ".join(padded), "|", flush=True)
+def _scrub_share(guest: panel.Guest) -> str:
+    period = "/sys/module/t6963c_fb/parameters/scrub_ms"
+    cost = _cost(guest, f"echo 10000 >{period}; sleep 5; echo 0 >{period}")
+    return f"{_ms(cost['busy_ns'])} ms, {cost['busy_ns'] / 1e8:.2f}%"
+
+
+def _measure_driver(wiring: str) -> dict[str, bytes]:
+    """Return each picture as the driver dithered it, 8 dots a byte."""
+    files = {f"{name}/{step}": draw(step).convert("RGB").tobytes("raw", "BGRX")
+             for name, (draw, steps) in WORKLOADS.items()
+             for step in range(steps + 1)}
+    with panel.boot(kernels.get("6.12"), panel.WIRINGS[wiring],
+                    files) as guest:
+        guest.run(f"echo ordered >{panel.DEVICE}/dither")
+        _table(wiring, ("Update", "Cycles", "GPIO writes", "Other GPIO",
+                        "Chip limit", "Bus", "Convert, plan", "CPU",
+                        "Draw to glass"),
+               (_driver_row(guest, name) for name in WORKLOADS))
+        print(f"One scrub, and its share of 10 s: {_scrub_share(guest)}")
+
+        packed = {}
+        for name in files if wiring == "write-only" else ():
+            guest.run(f"fbctl 'write={name}' sync")
+            packed[name] = Image.frombytes("1", SIZE, guest.glass(), "raw",
+                                           "1;8").tobytes()
+        return packed
+
+
+def _baseline_row(guest: panel.Guest, name: str,
+                  last: bytes) -> list[object]:
+    steps = WORKLOADS[name][1]
+    row: list[object] = [name]
+    for scheme in "frame", "spans":
+        guest.run(f"cp '{name}/0' {_BASELINE}/frame")
+        cost = _cost(guest, f"for step in $(seq {steps}); do "
+                     f"cp '{name}/'$step {_BASELINE}/{scheme}; done",
+                     _BASELINE)
+        assert guest.read(f"{panel.EMULATOR}/ram").startswith(last)
+        row += [round(cost["writes"] / steps),
+                round(cost["gpio_writes"] / steps),
+                _ms(cost["busy_ns"] / steps)]
+    return row
+
+
+def _measure_baselines(pictures: dict[str, bytes]) -> None:
+    kernel, tree = kernels.get("6.12"), BUILD / "baseline"
+    shutil.copytree(ROOT / "tools/testing/baseline", tree, dirs_exist_ok=True)
+    host.run(*kernel.make(tree))
+    files = {**pictures, "baseline.ko": (tree / "baseline.ko").read_bytes()}
+    with panel.boot(kernel, files=files, load=None) as guest:
+        guest.run("insmod baseline.ko")
+        _table("Baselines, write-only: every row, and one span for each row",
+               ("Update", "Frame cycles", "GPIO calls", "CPU", "Span cycles",
+                "GPIO calls", "CPU"),
+               (_baseline_row(guest, name, pictures[f"{name}/{steps}"])
+                for name, (_, steps) in WORKLOADS.items()))
+
+
+def _size_row(width: int, height: int, clock_hz: int) -> list[object]:
+    dual = height > 128
+    hardware = panel.Panel(
+        f"width={width},height={height},ram_size=32768,dual_scan={int(dual)}",
+        width=width, height=height, columns=80 if width > 256 else 32,
+        ram_size=32768 << dual, clock_hz=clock_hz, dual_scan=dual)
+    files = {name: random.Random(name).randbytes(4 * width * height)
+             for name in "ab"}
+    with panel.boot(kernels.get("6.12"), hardware, files) as guest:
+        guest.run("fbctl write=a sync")
+        cost = _cost(guest, "fbctl write=b sync")
+    ns = cost["busy_ns"] - cost["bus_ns"]
+    return [f"{width}x{height}", _ms(ns), f"{ns / width / height:.1f}"]
 
 
 def main() -> None:
-    files = {f"{name}/{step}": draw(step).convert("RGB").tobytes("raw", "BGRX")
-             for name, (draw, steps) in workloads.WORKLOADS.items()
-             for step in range(steps + 1)}
-    cycles = workloads.WHOLE_FRAME_CYCLES
-    print("Means for one update; times are milliseconds of guest time.\n"
-          "Row spans: the cycles of one run for each changed row.\n"
-          f"The whole frame, row by row, always takes {cycles} cycles and "
-          f"{cycles * workloads.GPIO_CALLS_PER_CYCLE} GPIO calls.")
-    for wiring in sys.argv[1:] or panel.WIRINGS:
-        hardware = panel.WIRINGS[wiring]
-        with panel.boot(kernels.get("6.12"), hardware, files) as guest:
-            guest.run("echo ordered >/sys/bus/platform/devices/t6963c/dither")
-            print(f"\n{wiring}")
-            _print_row(list(_COLUMNS))
-            for name in workloads.WORKLOADS:
-                _print_row(_measure(guest, hardware.clock_hz, name))
+    print("Means for one update; times are milliseconds of guest time.")
+    pictures = {}
+    for wiring in panel.WIRINGS:
+        pictures.update(_measure_driver(wiring))
+    _measure_baselines(pictures)
+    _table("A full frame, by size", ("Panel", "Convert, plan", "ns a dot"),
+           (_size_row(*size) for size in _SIZES))
 
 
 if __name__ == "__main__":

@@ -37,8 +37,7 @@ def main() -> None:
     except (host.HostError, GuestError) as error:
         sys.exit(f"demo: {error}")
 
-    arguments.output.parent.mkdir(parents=True, exist_ok=True)
-    lcd.render(dots, screen.width).save(arguments.output, optimize=True)
+    lcd.save(dots, screen.width, arguments.output)
     host.progress(f"Wrote {arguments.output}")
 
 

@@ -18,7 +18,7 @@ READY = "guest is ready"
 _INIT = f"""#!/bin/busybox sh
 /bin/busybox --install -s /bin
 export PATH=/bin
-mkdir -p /dev /proc /sys /tmp
+mkdir -p /dev /proc /run /sys /tmp
 mount -t devtmpfs devtmpfs /dev
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
@@ -44,7 +44,8 @@ def _programs(board: Board) -> dict[str, bytes]:
                           for path in (source, *sources.glob("*.h")))
             if not program.exists() or program.stat().st_mtime < changed:
                 host.run(f"{board.cross}gcc", "-static", "-s", "-O2",
-                         "-Wall", "-Wextra", "-Werror", "-o", program, source)
+                         "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE",
+                         "-o", program, source)
             programs[f"/bin/{program.name}"] = program.read_bytes()
     return programs
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Make dots look like a yellow-green STN module."""
 
+from pathlib import Path
+
 from PIL import Image, ImageDraw
 
 PITCH = 4
@@ -25,3 +27,9 @@ def render(dots: bytes, width: int) -> Image.Image:
         draw.rectangle((x, y, x + PITCH - 2, y + PITCH - 2),
                        DOT_ON if dot else DOT_OFF)
     return image
+
+
+def save(dots: bytes, width: int, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    render(dots, width).convert("P", palette=Image.ADAPTIVE).save(
+        path, optimize=True)

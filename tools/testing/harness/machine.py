@@ -20,6 +20,11 @@ from .kernels import Kernel
 # Seconds on the host, which may be busy with other guests.
 _TIMEOUT = 180.0
 _END = "end of command, status"
+# The host's directory stays as it is.
+_MOUNT_ROOT = """set -e; mkdir lower upper work debian
+mount -t 9p -o trans=virtio,cache=loose,msize=512000 root lower
+mount -t overlay -o lowerdir=lower,upperdir=upper,workdir=work none debian
+for name in dev proc sys; do mount -o bind /$name debian/$name; done"""
 _COMPLAINT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|Internal error:|"
                         r"Unable to handle kernel|Call trace:|UBSAN:|"
                         r"blocked for more than|detected stall")
@@ -49,12 +54,15 @@ class Machine:
         self._kernel = kernel
         self._dtb = dtb
         self._files = files
+        self._root = root
         self._modules = list(modules)
         self._received = bytearray()
         self._running = True
         # Not nosmp: parked cores spin, so QEMU could never skip idle time.
         arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M",
-                     "vt.global_cursor_default=0"]
+                     "vt.global_cursor_default=0",
+                     # With no entropy, this adds 10 us to every system call.
+                     "randomize_kstack_offset=off"]
         if not fbcon:
             arguments.append("fbcon=map:9")
         self._command = [
@@ -91,6 +99,8 @@ class Machine:
             # Unlike SIGKILL, SIGTERM lets QEMU flush its trace.
             stack.callback(self._qemu.terminate)
             self._read_until(f"{initramfs.READY}\n", _TIMEOUT)
+            if self._root:
+                self.run(_MOUNT_ROOT)
             self._cleanup = stack.pop_all()
         return self
 

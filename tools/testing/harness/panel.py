@@ -98,6 +98,11 @@ class Guest:
                  for word in fault.split())
         self.run(f"echo {' '.join(words)} >{EMULATOR}/fault")
 
+    def suspend(self) -> None:
+        """Suspend and resume every device."""
+        self.run("echo 0 >/sys/module/suspend/parameters/pm_test_delay; "
+                 "cd /sys/power; echo devices >pm_test; echo freeze >state")
+
     def setting(self, name: str) -> str:
         return self.run(f"cat {DEVICE}/{name}").strip()
 

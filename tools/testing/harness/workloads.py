@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The benchmark's pictures, and what simpler drivers would pay for them."""
+"""The benchmark's pictures."""
 
 import math
 import random
@@ -11,10 +11,6 @@ from .artwork import SIZE, dashboard
 
 WIDTH, HEIGHT = SIZE
 STRIDE = WIDTH // 8
-# Set the pointer, enter auto mode and leave it
-_RUN_CYCLES = 5
-WHOLE_FRAME_CYCLES = HEIGHT * (STRIDE + _RUN_CYCLES)
-GPIO_CALLS_PER_CYCLE = 10
 
 
 def _noise(step: int) -> Image.Image:
@@ -74,14 +70,3 @@ WORKLOADS: dict[str, tuple[Callable[[int], Image.Image], int]] = {
     "chart": (_chart, 3),
     "video": (_video, 3),
 }
-
-
-def span_cycles(before: bytes, after: bytes) -> int:
-    """Price one auto-write run in each row, from first to last change."""
-    cycles = 0
-    for row in range(0, len(after), WIDTH):
-        changed = [x // 8 for x in range(WIDTH)
-                   if before[row + x] != after[row + x]]
-        if changed:
-            cycles += _RUN_CYCLES + changed[-1] - changed[0] + 1
-    return cycles

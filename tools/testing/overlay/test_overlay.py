@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every overlay parameter, on the Pi 3B's device tree."""
+"""Every overlay parameter, on the trees of the Pi 3, 4 and Zero 2."""
 
 import re
 import struct
@@ -63,10 +63,16 @@ class Tree:
                 "toshiba,height": cells(128)}
 
 
+@pytest.fixture(params=["bcm2837-rpi-3-b", "bcm2711-rpi-4-b",
+                        "bcm2837-rpi-zero-2-w"])
+def base(request):
+    return kernels.get("6.12").dtb.with_name(f"{request.param}.dtb")
+
+
 @pytest.fixture
-def apply(tmp_path):
+def apply(base, tmp_path):
     def run(params):
-        overlay.apply(kernels.get("6.12").dtb, tmp_path / "pi.dtb", params)
+        overlay.apply(base, tmp_path / "pi.dtb", params)
         return Tree(tmp_path / "pi.dtb")
     return run
 
@@ -79,10 +85,10 @@ def test_default_is_the_write_only_wiring(apply, params):
     assert tree.panel == tree.default
 
 
-def test_plain_fdtoverlay_gives_the_default_wiring(tmp_path):
+def test_plain_fdtoverlay_gives_the_default_wiring(base, tmp_path):
     dtbo, dtb = tmp_path / "t6963c.dtbo", tmp_path / "pi.dtb"
     host.run("dtc", "-@", "-O", "dtb", "-o", dtbo, overlay.SOURCE)
-    host.run("fdtoverlay", "-i", kernels.get("6.12").dtb, "-o", dtb, dtbo)
+    host.run("fdtoverlay", "-i", base, "-o", dtb, dtbo)
     tree = Tree(dtb)
     assert tree.panel == tree.default
 

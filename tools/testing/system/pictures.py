@@ -19,3 +19,7 @@ def flipped(dots, places):
 
 def inverse(dots):
     return flipped(dots, range(len(dots)))
+
+
+def either(one, other):
+    return bytes(a | b for a, b in zip(one, other))

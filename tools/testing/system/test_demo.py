@@ -23,7 +23,7 @@ def test_dark_parts_of_the_picture_become_dots(tmp_path):
     Image.frombytes("L", artwork.SIZE, grey).save(tmp_path / "in.png")
     result = demo(tmp_path / "in.png", tmp_path / "out.png")
     assert result.returncode == 0, result.stderr
-    assert (Image.open(tmp_path / "out.png").tobytes()
+    assert (Image.open(tmp_path / "out.png").convert("RGB").tobytes()
             == lcd.render(inverse(noise(1)), 240).tobytes())
 
 

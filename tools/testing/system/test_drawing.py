@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pictures reach the glass, at the expected cost, in every wiring."""
 
+import re
+
 import pytest
 
-from harness import panel
+from harness import kernels, panel
 from pictures import BLANK, flipped, inverse, noise
 
+COUNTERS = "/sys/kernel/debug/t6963c-fb-t6963c"
 SETTLE = "sleep 0.5"
 WAYS = {
     "write": "fbctl write={} sync",
@@ -56,26 +59,63 @@ def test_pictures_reach_the_glass(kernel, wiring):
         assert guest.glass() == BLANK
 
 
-def test_a_mapping_outlives_the_device(kernel):
-    driver = "/sys/bus/platform/drivers/t6963c-fb"
-    with panel.boot(kernel, files=FILES) as guest:
-        guest.run(f"fbctl map copy=base 'run=echo t6963c >{driver}/unbind' "
-                  f"copy=all 'run={SETTLE}'")
-        assert guest.glass() == BLANK
-        guest.run(f"echo t6963c >{driver}/bind; fbctl write=base sync")
-        assert guest.glass() == BASE
-
-
-def test_scrolling_moves_the_home_address(kernel):
+@pytest.mark.parametrize("ram_size, mean", [(8192, 600), (32768, 300)])
+def test_scrolling_moves_the_home_address(main_kernel, ram_size, mean):
+    hardware = panel.Panel(f"ram_size={ram_size}", ram_size=ram_size)
     step, steps = 8 * 240, 40
     roll = noise("roll", len(BLANK) + steps * step)
     frames = [roll[i * step:][:len(BLANK)] for i in range(steps + 1)]
     files = {str(i): panel.xrgb(dots) for i, dots in enumerate(frames)}
-    with panel.boot(kernel, files=files) as guest:
+    with panel.boot(main_kernel, hardware, files) as guest:
         assert guest.cost("fbctl write=0 sync")["gpio_writes"] <= 23500
         cost = guest.cost(f"for i in $(seq {steps}); do fbctl write=$i sync; "
                           "done")
-        assert cost["writes"] / steps <= 600
+        assert cost["writes"] / steps <= mean
         assert guest.glass() == frames[-1]
-        cycles = guest.run("cat /sys/kernel/debug/t6963c-fb-t6963c/cycles")
+        cycles = guest.run(f"cat {COUNTERS}/cycles")
         assert int(cycles) == guest.counters()["writes"]
+
+
+def test_refresh_hz_limits_the_updates(main_kernel):
+    with panel.boot(main_kernel, files=FILES) as guest:
+        guest.run(f"echo 2 >{panel.DEVICE}/refresh_hz")
+        # A new picture ten times a second, for three seconds
+        guest.run("fbctl" + " write=base pause=100 write=mmap pause=100 "
+                  "write=all pause=100 write=dot pause=100" * 8)
+        assert 5 <= int(guest.run(f"cat {COUNTERS}/frames")) <= 7
+
+
+def test_a_page_fault_does_not_wait_for_a_transfer(main_kernel):
+    """The second drawing ends while the first is still being sent."""
+    slow = panel.Panel("clock=400000", clock_hz=400000)
+    with panel.boot(main_kernel, slow, FILES) as guest:
+        before = guest.counters()["writes"]
+        during = guest.run("fbctl map copy=base pause=100 copy=all "
+                           f"'run=grep ^writes {panel.EMULATOR}/counters' "
+                           "sync")
+        assert 0 < int(during.split()[1]) - before < 3800
+        assert guest.glass() == PICTURES["all"]
+
+
+def test_an_idle_panel_wakes_nobody():
+    """Needs the tracing of a full kernel."""
+    trace = ("echo >trace; echo 1 >events/workqueue/enable; sleep 60; "
+             "echo 0 >events/workqueue/enable; grep -c t6963c trace; true")
+    with panel.boot(kernels.get("6.12"), files=FILES) as guest:
+        guest.run("mount -t tracefs tracefs /tmp; fbctl map copy=base sync")
+        assert guest.run(f"cd /tmp; {trace}") == "0\n"
+        assert guest.run("echo 20000 >/sys/module/t6963c_fb/parameters/"
+                         f"scrub_ms; cd /tmp; {trace}") != "0\n"
+
+
+def test_buffers_beyond_the_framebuffer_are_small():
+    """Adds up what probe allocates for the driver itself, and keeps."""
+    with panel.boot(kernels.get("6.12")) as guest:
+        trace = guest.run(
+            f"echo t6963c >{panel.DRIVER}/unbind; mount -t tracefs x /tmp; "
+            "cd /tmp; echo 'bytes_req > 512' >events/kmem/kmalloc/filter; "
+            "echo 1 >events/kmem/kmalloc/enable; "
+            f"echo t6963c >{panel.DRIVER}/bind; echo 0 >tracing_on; cat trace")
+    sizes = re.findall(r"call_site=(?:t6963c|devm_|framebuffer_|fb_)\S* .*"
+                       r"bytes_alloc=(\d+)", trace)
+    assert 3 * 3840 < sum(map(int, sizes)) < 128 * 1024

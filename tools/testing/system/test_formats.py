@@ -4,9 +4,9 @@
 import random
 
 from harness import panel
+from harness.panel import DEVICE
 from pictures import BLANK, inverse, noise
 
-DEVICE = "/sys/bus/platform/devices/t6963c"
 DOTS = noise(1)
 
 
@@ -25,12 +25,15 @@ def test_each_depth_shows_and_absurd_requests_change_nothing(kernel):
             assert guest.run(f"fbctl depth={bpp} sync") == mode
             assert guest.glass() == BLANK
             assert guest.run(f"fbctl write={bpp} depth=99 sync") == mode
-            assert guest.run("! dd if=32 of=/dev/fb0 bs=1M seek=1 count=1")
+            assert "File too large" in guest.run(
+                "! dd if=32 of=/dev/fb0 bs=1M seek=1 count=1")
             assert guest.glass() == DOTS
 
         guest.run("rmmod t6963c-fb; ! modprobe t6963c-fb bpp=8")
-        guest.run("modprobe t6963c-fb bpp=16 && fbctl write=16 sync")
-        assert guest.glass() == DOTS
+        for bpp in 16, 1:
+            guest.run(f"modprobe t6963c-fb bpp={bpp}; fbctl write={bpp} sync")
+            assert guest.glass() == DOTS
+            guest.run("rmmod t6963c-fb")
 
 
 def test_settings_show_at_once_and_bad_ones_are_refused(main_kernel):
@@ -46,6 +49,7 @@ def test_settings_show_at_once_and_bad_ones_are_refused(main_kernel):
         assert glass_after("threshold", 128) == BLANK
         dithered = glass_after("dither", "ordered")
         assert sum(dithered) == len(BLANK) // 4
+        assert guest.cost("fbctl write=grey sync")["writes"] == 0
         assert glass_after("inverted", 1) == inverse(dithered)
         assert glass_after("refresh_hz", 1) == inverse(dithered)
 

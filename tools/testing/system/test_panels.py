@@ -17,7 +17,16 @@ PANELS = [
           {"fs": 12, "md2": 19, "halt": 7}, height=64, clock_hz=2457600),
     Panel("dual_scan,inverted,rd=4", {"rd": 4},
           dual_scan=True, clock_hz=1966080),
+    Panel("width=128,height=64,font_width=5,rd=4", {"rd": 4}, width=128,
+          height=64, font_width=5, clock_hz=1966080, can_sleep=True),
 ]
+# Where pixel (x, y) lands on 240x128 glass that is mounted at an angle
+TURNS = {90: lambda x, y: (239 - y, x),
+         180: lambda x, y: (239 - x, 127 - y), 270: lambda x, y: (y, 127 - x)}
+SECOND_PANEL = """/dts-v1/; /plugin/; &{/} { second {
+    compatible = "toshiba,t6963c"; toshiba,height = <64>; data-gpios = %s;
+    cd-gpios = <&gpio 16 0>; wr-gpios = <&gpio 6 1>; ce-gpios = <&gpio 5 1>;
+}; };""" % ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 28))
 
 
 @pytest.mark.parametrize("hardware", PANELS, ids=lambda case: case.params)
@@ -30,12 +39,33 @@ def test_picture_is_exact(main_kernel, hardware):
         assert guest.glass() == (inverse(dots) if inverted else dots)
 
 
-def test_glass_turned_left_has_its_right_edge_at_the_top(main_kernel):
-    top_row = b"\1" * 128
-    files = {"row": panel.xrgb(top_row)}
-    with panel.boot(main_kernel, Panel("rotate=90"), files) as guest:
-        guest.run("fbctl write=row sync")
-        assert guest.glass() == (bytes(239) + b"\1") * 128
+@pytest.mark.parametrize("angle", TURNS)
+def test_rotation(main_kernel, angle):
+    across = 128 if angle % 180 else 240
+    expected = bytearray(240 * 128)
+    for index, dot in enumerate(noise(1)):
+        x, y = TURNS[angle](index % across, index // across)
+        expected[240 * y + x] = dot
+
+    files = {"noise": panel.xrgb(noise(1))}
+    with panel.boot(main_kernel, Panel(f"rotate={angle}"), files) as guest:
+        guest.run("fbctl write=noise sync")
+        assert guest.glass() == expected
+
+
+def test_two_panels_work_at_once(main_kernel):
+    second = Panel(height=64, clock_hz=1966080)
+    one, two = noise(1), noise(2, 240 * 64)
+    files = {"t6963c": panel.xrgb(one), "second": panel.xrgb(two)}
+    # The second emulator takes over the label "gpio".
+    extra = [second.source("second-emu"), SECOND_PANEL]
+    with panel.boot(main_kernel, files=files, extra=extra) as guest:
+        guest.run("for name in t6963c second; do FRAMEBUFFER=/dev/$(ls "
+                  f"{panel.DRIVER}/$name/graphics) fbctl write=$name sync & "
+                  "done; wait")
+        assert guest.glass() == one
+        assert guest.read("/sys/kernel/debug/second-emu/glass") == two
+        guest.run("! grep 'violation.* [^0]' /sys/kernel/debug/second-emu/c*")
 
 
 def test_a_slow_chip_fails_the_proof_and_gets_every_byte_checked(main_kernel):

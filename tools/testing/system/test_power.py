@@ -1,10 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Blanking, the backlight and suspend."""
+"""Blanking, the backlight, the supply, suspend and shutdown."""
 
-from harness import panel
+import re
+
+import pytest
+
+from harness import kernels, overlay, panel
+from harness.machine import Machine
 from pictures import BLANK, noise
 
 FILES = {"one": panel.xrgb(noise(1)), "two": panel.xrgb(noise(2))}
+SUPPLY = """/dts-v1/; /plugin/;
+&{/} { supply: lcd-supply {
+    compatible = "regulator-fixed"; regulator-name = "lcd";
+    gpio = <&gpio 19 0>; enable-active-high;
+}; };
+&{/t6963c} { power-supply = <&supply>; };"""
+
+
+def level(guest, consumer):
+    return re.search(rf"{consumer} *\) out (\w+)",
+                     guest.run("cat /sys/kernel/debug/gpio"))[1]
 
 
 def test_blanking_keeps_what_was_drawn_meanwhile(kernel):
@@ -15,21 +31,46 @@ def test_blanking_keeps_what_was_drawn_meanwhile(kernel):
         assert guest.glass() == noise(2)
 
 
-def test_the_backlight_follows_the_display(main_kernel):
-    with panel.boot(main_kernel, panel.Panel("backlight=18"),
-                    modules=["gpio_backlight"]) as guest:
-        for command, level in (("sleep 1", "hi"),
-                               ("fbctl blank=4", "lo"),
-                               ("fbctl blank=0", "hi"),
-                               ("rmmod t6963c-fb", "lo")):
+def test_backlight_and_supply_follow_the_display(kernel):
+    with panel.boot(kernel, panel.Panel("backlight=18"), extra=[SUPPLY],
+                    modules=["gpio_backlight", "fixed"]) as guest:
+        for command, levels in (("sleep 1", "hi hi"),
+                                ("fbctl blank=4", "lo hi"),
+                                ("fbctl blank=0", "hi hi"),
+                                ("rmmod t6963c-fb", "lo lo")):
             guest.run(command)
-            line = guest.run("grep t6963c-backlight /sys/kernel/debug/gpio")
-            assert f"out {level}" in line, command
+            assert [level(guest, "t6963c-backlight"),
+                    level(guest, "lcd-supply")] == levels.split(), command
+
+
+def test_the_dimmed_backlight_follows_the_display(tmp_path):
+    """On the Pi's own GPIO block, as the overlay selects a pin's function."""
+    kernel = kernels.get("6.12")
+    overlay.apply(kernel.dtb, tmp_path / "pi.dtb", "backlight_pwm")
+    with Machine(kernel, tmp_path / "pi.dtb",
+                 modules=["pwm-bcm2835", "pwm_bl"]) as guest:
+        for command, lit in (("modprobe t6963c-fb; sleep 1", True),
+                             ("fbctl blank=4", False), ("fbctl blank=0", True),
+                             ("rmmod t6963c-fb", False)):
+            guest.run(command)
+            line = guest.run("grep backlight /sys/kernel/debug/pwm")
+            assert ("duty: 0 ns" not in line) == lit, line
 
 
 def test_the_picture_is_sent_again_after_suspend(main_kernel):
-    with panel.boot(main_kernel, files=FILES) as guest:
-        guest.run("fbctl write=one sync; echo devices >/sys/power/pm_test; "
-                  "echo 0 >/sys/module/suspend/parameters/pm_test_delay")
-        assert guest.cost("echo freeze >/sys/power/state")["writes"] > 3845
+    with panel.boot(main_kernel, files=FILES, extra=[SUPPLY],
+                    modules=["fixed"]) as guest:
+        guest.run("sleep 1; fbctl write=one sync")
+        guest.inject("power-loss 1")
+        guest.suspend()
         assert guest.glass() == noise(1)
+        assert level(guest, "lcd-supply") == "hi"
+
+
+@pytest.mark.parametrize("wiring", ["write-only", "rd"])
+def test_shutdown_in_mid_transfer_leaves_the_panel_off(main_kernel, wiring):
+    with panel.machine(main_kernel, panel.WIRINGS[wiring], files=FILES,
+                       fbcon=True) as guest:
+        guest.run("modprobe t6963c-fb; while :; do fbctl write=one sync "
+                  "write=two sync; done >/dev/null 2>&1 & sleep 0.05")
+        assert "left with the display off and the bus idle" in guest.halt()

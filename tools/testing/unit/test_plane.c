@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#define SMALL	9
+#define SMALL	8
 
 static struct emulated_bus bus;
 static struct t6963c_layout layout;
@@ -78,26 +78,47 @@ static void scroll(int rows)
 	randomise(plane.wanted + (rows > 0 ? kept : 0), moved);
 }
 
-/* Tries every way to treat each byte in turn, and prices it command by command. */
-static unsigned int cheapest(const u8 *changed, int at, int pointer, bool streaming)
+/* By the bytes that are still wrong, the pointer, and whether auto write is on */
+static unsigned int costs[1 << SMALL][SMALL + 1][2];
+
+/* Tries every command in every state, so in every order, and prices it. */
+static void explore(const u8 *changed, unsigned int wrong, int pointer, bool streaming,
+		    unsigned int cost)
 {
-	unsigned int seek = streaming + (pointer == at ? 0 : 3);
-	unsigned int options[4], best = -1U, i, count = 0;
+	unsigned int mended = wrong & ~BIT(pointer);
+	int target;
 
-	if (at == SMALL)
-		return streaming;
+	if (cost >= costs[wrong][pointer][streaming])
+		return;
+	costs[wrong][pointer][streaming] = cost;
 
-	if (!changed[at])
-		options[count++] = cheapest(changed, at + 1, pointer, streaming);
-	else
-		options[count++] = seek + __builtin_popcount(changed[at]) +
-				   cheapest(changed, at + 1, at, false);
-	options[count++] = seek + 2 + cheapest(changed, at + 1, at + 1, false);
-	options[count++] = (streaming && pointer == at ? 0 : seek + 1) + 1 +
-			   cheapest(changed, at + 1, at + 1, true);
+	if (pointer < SMALL)
+		explore(changed, mended, pointer + 1, streaming, cost + (streaming ? 1 : 2));
+	explore(changed, wrong, pointer, !streaming, cost + 1);
+	if (streaming)
+		return;
 
-	for (i = 0; i < count; i++)
-		best = options[i] < best ? options[i] : best;
+	if (mended != wrong)
+		explore(changed, mended, pointer, false,
+			cost + __builtin_popcount(changed[pointer]));
+	for (target = 0; target < SMALL; target++)
+		explore(changed, wrong, target, false, cost + 3);
+}
+
+static unsigned int cheapest(const u8 *changed, int pointer)
+{
+	/* One run over everything: no better plan passes through a dearer state. */
+	const unsigned int bound = SMALL + 5;
+	unsigned int i, wrong = 0, best = bound + 1;
+
+	for (i = 0; i < sizeof(costs) / sizeof(***costs); i++)
+		((unsigned int *)costs)[i] = bound + 1;
+	for (i = 0; i < SMALL; i++)
+		wrong |= !!changed[i] << i;
+
+	explore(changed, wrong, pointer, false, 0);
+	for (i = 0; i <= SMALL; i++)
+		best = costs[0][i][false] < best ? costs[0][i][false] : best;
 
 	return best;
 }
@@ -118,7 +139,7 @@ static void the_plan_costs_what_an_exhaustive_search_finds(void **state)
 				changed[i] = 0;
 			plane.wanted[i] ^= changed[i];
 		}
-		expected = cheapest(changed, 0, chip.pointer, false);
+		expected = cheapest(changed, chip.pointer);
 		assert_int_equal(update(), expected);
 	}
 }

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""libFuzzer, under ASan and UBSan, on the parsers of files and text."""
+
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from harness import ROOT, host
+
+TOOL, DRIVER = ROOT / "tools/t6963ctl", ROOT / "drivers/t6963c"
+SEEDS = [b"P1 3 2 010101", b"P2 2 1 #x\n 15 1 2", b"P3 1 1 300 1 2 3",
+         b"P4 9 1\nab", b"P5 1 1 65535\nab", b"P6 1 1 255\nabc",
+         "\ufeffa\te\u0301“ñ\r\n\ue080".encode(), b"3 4 5 blink", b"off"]
+
+
+@pytest.mark.slow
+def test_parsers(tmp_path):
+    corpus = tmp_path / "corpus"
+    corpus.mkdir()
+    for number, seed in enumerate(SEEDS):
+        (corpus / str(number)).write_bytes(seed)
+    Image.new("LA", (3, 2)).save(corpus / "seed.png")
+
+    host.run("clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined",
+             "-fno-sanitize-recover=all", "-D_GNU_SOURCE", f"-I{TOOL}",
+             f"-I{DRIVER}", "-o", tmp_path / "fuzz",
+             Path(__file__).with_name("parsers.c"), *TOOL.glob("image*.c"),
+             TOOL / "typeset.c", TOOL / "util.c", DRIVER / "layout.c",
+             DRIVER / "text.c", "-lpng", "-lunistring")
+    host.run("./fuzz", "-seed=1", "-runs=500000", "-max_len=256", "corpus",
+             cwd=tmp_path)
+    assert len(list(corpus.iterdir())) > 100

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * stress SECONDS
+ *
+ * Does everything that a user can do to the driver, all at once. Any of it may
+ * fail while the device is gone; each worker prints how often it succeeded.
+ */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "check.h"
+
+#define DRIVER		"/sys/bus/platform/drivers/t6963c-fb/"
+#define DEVICE		DRIVER "t6963c/"
+#define FRAME_SIZE	(240 * 128 * 4)
+
+static char noise[2 * FRAME_SIZE];
+
+static bool put(const char *path, const void *data, size_t size)
+{
+	int fd = open(path, O_WRONLY | O_NOCTTY);
+	bool done = write(fd, data, size) > 0;
+
+	close(fd);
+
+	return done;
+}
+
+static bool say(const char *path, const char *word)
+{
+	return put(path, word, strlen(word));
+}
+
+static const char *some_noise(void)
+{
+	return noise + rand() % FRAME_SIZE;
+}
+
+/* The mapping outlives its file, and often the device. */
+static bool draw_mapped(int fb)
+{
+	char *pixels = mmap(NULL, FRAME_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	int i;
+
+	if (pixels == MAP_FAILED)
+		return false;
+
+	close(fb);
+	for (i = 0; i < 5; i++) {
+		memcpy(pixels, some_noise(), rand() % FRAME_SIZE);
+		usleep(rand() % 100000);
+	}
+
+	return !munmap(pixels, FRAME_SIZE);
+}
+
+static bool draw_written(int fb)
+{
+	return pwrite(fb, some_noise(), rand() % FRAME_SIZE, rand() % FRAME_SIZE) > 0 &&
+	       (rand() % 2 || !fsync(fb));
+}
+
+static bool change_depth(int fb)
+{
+	static const int depths[] = { 1, 16, 32 };
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		return false;
+
+	var.bits_per_pixel = depths[rand() % 3];
+
+	return !ioctl(fb, FBIOPUT_VSCREENINFO, &var);
+}
+
+static bool blank(int fb)
+{
+	return !ioctl(fb, FBIOBLANK, rand() % 3 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
+}
+
+static bool change_text(void)
+{
+	static const char * const modes[] = { "off", "or", "xor", "and", "attribute" };
+
+	return put(DEVICE "text/cells", some_noise(), 480) &&
+	       put(DEVICE "text/glyphs", some_noise(), 2048) &&
+	       say(DEVICE "text/cursor", rand() % 2 ? "off" : "3 4 5 blink") &&
+	       say(DEVICE "text/mode", modes[rand() % 5]);
+}
+
+static bool change_settings(void)
+{
+	return say(DEVICE "dither", rand() % 2 ? "none" : "ordered") &&
+	       say("/sys/module/t6963c_fb/parameters/scrub_ms", rand() % 2 ? "0" : "300");
+}
+
+static bool print(void)
+{
+	return say("/dev/tty1", "\033[7mThe quick brown fox\033[m jumps over the lazy dog.\n");
+}
+
+static bool rebind(void)
+{
+	usleep(rand() % 3000000);
+
+	return say(DRIVER "unbind", "t6963c") && say(DRIVER "bind", "t6963c");
+}
+
+static const struct worker {
+	const char *name;
+	bool (*with_device)(int fb);
+	bool (*by_path)(void);
+} workers[] = {
+	{ "mmap", draw_mapped, NULL },
+	{ "write", draw_written, NULL },
+	{ "depth", change_depth, NULL },
+	{ "blank", blank, NULL },
+	{ "text", NULL, change_text },
+	{ "settings", NULL, change_settings },
+	{ "console", NULL, print },
+	{ "rebind", NULL, rebind },
+	{ 0 }
+};
+
+static void work(const struct worker *worker, time_t end)
+{
+	int fb, successes = 0;
+
+	srand(worker - workers);
+	while (time(NULL) < end) {
+		if (worker->by_path) {
+			successes += worker->by_path();
+		} else {
+			fb = open("/dev/fb0", O_RDWR);
+			successes += worker->with_device(fb);
+			close(fb);
+		}
+		usleep(rand() % 100000);
+	}
+
+	printf("%s %d\n", worker->name, successes);
+	exit(0);
+}
+
+int main(int argc, char **argv)
+{
+	const struct worker *worker;
+	int status, failed = 0;
+	size_t i;
+
+	if (argc != 2)
+		errx(2, "usage: stress SECONDS");
+
+	for (i = 0; i < sizeof(noise); i++)
+		noise[i] = rand();
+
+	for (worker = workers; worker->name; worker++)
+		if (!check(fork(), "fork"))
+			work(worker, time(NULL) + atoi(argv[1]));
+
+	while (wait(&status) > 0)
+		failed |= status;
+
+	return !!failed;
+}

@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One black and white picture, saved in every way that show accepts."""
+
+import io
+import struct
+import zlib
+
+from PIL import Image
+
+SIZE = (240, 128)
+# Each pass's first column and row, and its steps across and down
+ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4),
+         (1, 0, 2, 2), (0, 1, 1, 2)]
+
+
+def png(image, **options):
+    file = io.BytesIO()
+    image.save(file, "PNG", **options)
+    return file.getvalue()
+
+
+def raw_png(size, depth, colour, interlaced, data):
+    def chunk(body):
+        return (struct.pack(">I", len(body) - 4) + body
+                + struct.pack(">I", zlib.crc32(body)))
+
+    header = struct.pack(">2I5B", *size, depth, colour, 0, 0, interlaced)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + header)
+            + chunk(b"IDAT" + zlib.compress(data)) + chunk(b"IEND"))
+
+
+def interlaced_48_bit(dots):
+    """Pillow writes neither."""
+    return raw_png(SIZE, 16, 2, 1, b"".join(
+        b"\0" + b"".join(bytes([255 * dot]) * 6
+                         for dot in dots[240 * y + x:240 * y + 240:across])
+        for x, top, across, down in ADAM7 for y in range(top, 128, down)))
+
+
+def saved(dots):
+    grey = Image.frombytes("L", SIZE, dots.replace(b"\1", b"\xff"))
+    white = Image.new("L", SIZE, 255)
+    palette = Image.frombytes("P", SIZE, dots)
+    palette.putpalette([255] * 6)
+    black_bits = grey.point(lambda value: 255 - value).convert("1")
+    doubled = grey.resize((480, 128), Image.NEAREST).tobytes()
+
+    def plain(maximum, channels):
+        return "\r\n".join(f"{dot * maximum} " * channels for dot in dots)
+
+    return {
+        "bits.png": png(grey.convert("1")),
+        "grey.png": png(grey),
+        "deep.png": png(Image.frombytes("I;16", SIZE, doubled)),
+        "colour.png": png(grey.convert("RGB")),
+        "palette.png": png(grey.convert("RGB").quantize(2)),
+        "keyed.png": png(palette, transparency=0),
+        "grey-alpha.png": png(Image.merge("LA", (white, grey))),
+        "alpha.png": png(Image.merge("RGBA", (white, white, white, grey))),
+        "interlaced.png": interlaced_48_bit(dots),
+        "large.png": png(grey.resize((720, 384), Image.NEAREST)),
+        "plain.pbm": ("P1\n# packed\n240 128\n"
+                      + "".join(str(1 - dot) for dot in dots)).encode(),
+        "plain.pgm": f"P2 240#wide\r\n128 15\r\n{plain(15, 1)}".encode(),
+        "plain.ppm": f"P3\t240 128 #a\n#b\n1000\n{plain(1000, 3)}".encode(),
+        "raw.pbm": b"P4\n#\n240 128\n" + black_bits.tobytes(),
+        "raw.pgm": b"P5 240 128 1#last\n" + dots,
+        "raw.ppm": b"P6\n240 128\n65535\n" + b"".join(
+            bytes([255 * dot]) * 6 for dot in dots),
+    }
+
+
+def broken(dots):
+    """Return each bad file's contents and the cause to be named."""
+    good = saved(dots)
+    damaged = bytearray(good["grey.png"])
+    damaged[20] ^= 1
+    return [
+        (b"", "empty"), (b"\xff\xd8\xff\xe0", "unknown format"),
+        (b"P7\nWIDTH 1\n", "P1 to P6"), (bytes(damaged), "CRC"),
+        (good["grey.png"][:-14], "truncated"), (b"\x89PNG", "truncated"),
+        (good["raw.ppm"][:-1], "truncated"), (b"P1 2 2 010", "truncated"),
+        (good["raw.pbm"][:-1], "truncated"), (b"P2 1", "truncated"),
+        (b"P2 1 1 7 8", "above the header's maximum"),
+        (b"P5 1 1 0\n\0", "maximum from 1"), (b"P5 0 1 1\n", "no pixels"),
+        (b"P5 -1 1 1\n", "expected a number"),
+        (b"P4 99999999999 1\n", "a smaller number"),
+        (b"P4 16385 1\n", "16385x1 is over the limit of 16384"),
+        (raw_png((6000, 6000), 1, 0, 0, b""), "and 25000000 in all"),
+    ]
+
+
+def screenshot(guest, command):
+    guest.run(f"{command} screenshot shot.png")
+    image = Image.open(io.BytesIO(guest.read("shot.png")))
+    return image.tobytes().replace(b"\xff", b"\1")

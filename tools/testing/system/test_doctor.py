@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""t6963ctl doctor, against good panels and bad wiring."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from harness import BUILD, lcd, panel, tool
+from harness.panel import Panel
+from pictures import noise
+
+# Small, for speed: doctor tests all of the RAM.
+HARDWARE = Panel("rd=4,dir=13,width=128,height=32,clock=3932160",
+                 {"rd": 4, "dir": 13}, width=128, height=32, ram_size=2048)
+# Guessing sends nonsense, but must never make both sides drive the bus.
+GUESSING = {"while_busy", "while_stopped", "while_waiting", "auto_mode",
+            "bad_command", "bad_operand", "past_ram", "floating_input",
+            "cd_hold", "cd_setup", "reset_width", "rd_with_wr"}
+DIAGNOSES = {
+    "data": {
+        **{f"stuck-low d{n}": f"DB{n} is stuck low" for n in range(8)},
+        **{f"stuck-high d{n}": f"DB{n} is stuck high" for n in (0, 4, 6)},
+        "open d3": "DB3 is stuck low or not connected",
+        "short d0 d1": "DB0 and DB1 are shorted",
+        "short d2 d3": "DB2 and DB3 are shorted",
+        "short d6 d7": "DB6 and DB7 are shorted",
+        "swap d3 d6": "DB3 and DB6 are swapped",
+        "swap d0 d1": "DB0 and DB1 are swapped",
+        "swap d0 d7,swap d1 d6,swap d2 d5,swap d3 d4": "in reverse order",
+    },
+    "control": {
+        "swap wr rd": "/WR and /RD are swapped",
+        "swap wr ce": "/WR and /CE are swapped",
+        "swap rd ce": "/RD and /CE are swapped",
+        "swap cd reset": "C/D and /RESET are swapped",
+        "invert cd": "C/D is inverted",
+        "invert ce": "/CE is inverted",
+        "invert rd": "/RD is inverted",
+        "invert wr": "/WR is inverted",
+        "invert reset": "/RESET is inverted",
+        "open wr": "check /WR",
+        "stuck-high cd": "C/D is stuck high",
+        "open reset": "/RESET has no effect",
+        "open ce": "no answer",
+        "stuck-low reset": "no answer",
+        "unplug": "no answer",
+        "busy": "never ready",
+        "bad-cell 1234": "RAM is bad at 0x04d2",
+    },
+    # Here the fault itself sets the translator against chip or host.
+    "contention": {
+        "invert dir": "DIR is inverted",
+        "stuck-low rd": "/RD is stuck low",
+    },
+}
+
+
+def doctor(guest, params):
+    output = guest.run(f"t6963ctl -c t6963c-emu -p '{params}' doctor; "
+                       "echo $?")
+    return (int(output.split()[-1]), re.findall("FAULT +(.*)", output),
+            ",".join(re.findall("^(?:dtoverlay=t6963c,?|dtparam=)(.*)",
+                                output, re.M)))
+
+
+def check_lines_give_a_working_panel(kernel, hardware, params):
+    dots = noise(1, hardware.width * hardware.height)
+    with panel.boot(kernel, replace(hardware, params=params),
+                    {"noise": panel.xrgb(dots)}) as guest:
+        guest.run("fbctl write=noise sync")
+        assert guest.glass() == dots
+
+
+@pytest.mark.parametrize("group", DIAGNOSES)
+def test_each_fault_is_named(main_kernel, libgpiod, group):
+    wrong = {}
+    with panel.boot(main_kernel, HARDWARE, tool.files(libgpiod), load=None,
+                    excused={*GUESSING, group}) as guest:
+        for orders, diagnosis in DIAGNOSES[group].items():
+            for order in "none", "power-loss 1", *orders.split(","):
+                guest.inject(order)
+            status, faults, _ = doctor(guest, HARDWARE.params)
+            if status != 1 or len(faults) != 1 or diagnosis not in faults[0]:
+                wrong[orders] = faults
+        assert not wrong
+
+
+@pytest.mark.parametrize("fault", ["none", "mirror"])
+def test_a_good_panel_passes(main_kernel, fault):
+    # RAM is sized by looking past its end.
+    with panel.boot(main_kernel, HARDWARE, tool.files(), load=None,
+                    excused={"past_ram"}) as guest:
+        guest.inject(fault)
+        assert doctor(guest, HARDWARE.params) == (
+            0, [], "rd=4,dir=13,width=128,height=32,ram_size=2048,"
+            "clock=3932160")
+
+
+def test_the_lines_cure_swapped_wires_and_a_slow_chip(main_kernel):
+    wiring = {**{f"d{n}": 27 - n for n in range(8)}, "rd": 4, "dir": 13}
+    hardware = replace(HARDWARE, wiring=wiring, clock_hz=600000)
+    with panel.boot(main_kernel, hardware, tool.files(), load=None,
+                    excused=GUESSING) as guest:
+        status, faults, params = doctor(guest, hardware.params)
+    assert (status, faults) == (1, ["DB0 to DB7 are in reverse order"])
+    assert 480000 <= int(re.search(r"clock=(\d+)", params)[1]) <= 600000
+    check_lines_give_a_working_panel(main_kernel, hardware, params)
+
+
+def test_write_only_gets_a_test_card_and_no_read(main_kernel):
+    hardware = Panel("height=64,no_ce", {"ce": panel.TIED_LOW}, height=64,
+                     clock_hz=1966080)
+    with panel.boot(main_kernel, hardware, tool.files(), load=None) as guest:
+        for fault, finding in [("short d1 d5", "DB1 and DB5 are shorted"),
+                               ("stuck-high d7", "DB7 is stuck high"),
+                               ("stuck-low cd", "C/D is stuck")]:
+            guest.inject(fault)
+            status, (found,), _ = doctor(guest, hardware.params)
+            assert status == 1 and finding in found
+            guest.inject("none")
+
+        status, faults, params = doctor(guest, hardware.params)
+        assert (status, faults, params) == (0, [], "no_ce,height=64")
+        glass = guest.glass()
+        rows = [glass[y * 240:][:240] for y in range(64)]
+        assert rows[0] == rows[33] == rows[63] == b"\1" * 240
+        assert all(row[0] and row[239] for row in rows)
+        assert rows[4][8:24] == (bytes(7) + b"\1") * 2
+        assert [rows[12 + 2 * step].index(1, 8) for step in range(8)] == [
+            *range(8, 16)]
+        assert guest.counters()["status_reads"] == 0
+    check_lines_give_a_working_panel(main_kernel, hardware, params)
+
+
+def test_the_sweep_shows_the_card_for_the_right_order_only(main_kernel):
+    command = "t6963ctl -c t6963c-emu -p width=64,height=32 doctor"
+    look = f"md5sum <{panel.EMULATOR}/glass"
+    with panel.boot(main_kernel, Panel(width=64, height=32), tool.files(),
+                    load=None, excused=GUESSING) as guest:
+        card = guest.run(f"{command} >/dev/null; {look}").strip()
+        guest.inject("swap d2 d5")
+        lines = guest.run(f"{command} --sweep | while read -r line; do "
+                          f'echo "$line $({look})"; done').splitlines()
+    assert [line for line in lines[1:] if line.endswith(card)] == [
+        "DB2 and DB5 are swapped: dtoverlay=t6963c,d2=25,d5=22,width=64,"
+        f"height=32 {card}"]
+
+
+def right_edge(glass):
+    """Return the first dot that is on after the left edge, between stripes."""
+    return glass[240 * 67:][:240].find(1, 1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name, hardware, symptom", [
+    ("card", Panel(), lambda glass: right_edge(glass) == 239),
+    ("wrong-font", Panel(font_width=6, columns=40),
+     lambda glass: right_edge(glass) == 179),
+    ("wrong-columns", Panel("font_width=6,clock=3932160", font_width=6),
+     lambda glass: right_edge(glass) < 0 and glass[191:193] == b"\1\0"),
+    ("wrong-scan", Panel(dual_scan=True, ram_size=16384),
+     lambda glass: all(glass[:240]) and not all(glass[-240:])),
+    ("swapped-data", Panel(wiring={"d3": 24, "d4": 23}),
+     lambda glass: 0.4 < sum(glass[:2400]) / 2400 < 0.6),
+])
+def test_the_card_shows_what_the_manual_says(main_kernel, name, hardware,
+                                             symptom):
+    with panel.boot(main_kernel, hardware, tool.files(), load=None,
+                    excused=GUESSING) as guest:
+        doctor(guest, hardware.params)
+        lcd.save(guest.glass(), 240, BUILD / f"images/{name}.png")
+        assert symptom(guest.glass())

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""After any fault, the picture comes back by itself."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from harness import panel
+from pictures import BLANK, noise
+from textlayer import Text
+
+FAULTS = ("lose-byte double-byte flip-bit reset power-loss auto-write "
+          "auto-read busy unplug fail-call")
+# What a confused chip makes of good cycles. Contention is never excused.
+CONFUSION = {"while_busy", "while_stopped", "auto_mode", "bad_command",
+             "bad_operand", "past_ram"}
+PERIOD_MS = 500
+TEXT = Text(b"\x21\x80\x22", glyphs=bytes(range(256)) * 8, cursor=(4, 1, 3))
+FILES = {"cells": TEXT.cells, "glyphs": TEXT.glyphs,
+         "noise": panel.xrgb(noise(1))}
+SCRUB_MS = "/sys/module/t6963c_fb/parameters/scrub_ms"
+
+
+def show_text(guest):
+    guest.run(f"cd {panel.DEVICE}/text; cp /cells /glyphs .; "
+              "echo 4 1 3 >cursor; echo or >mode")
+
+
+def heal(kernel, hardware, rounds):
+    # Only a driver that reads status can know that the chip needs a reset.
+    faults = FAULTS + (" hang" if "rd" in hardware.wiring else "")
+    with panel.boot(kernel, hardware, FILES, f"scrub_ms={PERIOD_MS}",
+                    CONFUSION) as guest:
+        show_text(guest)
+        guest.run(f"heal 1 {rounds} {PERIOD_MS} {hardware.width} {faults}",
+                  timeout=7200)
+        assert guest.counters()["faults"] == rounds
+        assert guest.setting("state") == "ok"
+        if "rd" in hardware.wiring:
+            assert int(guest.setting("recoveries")) >= rounds // 11 * 3
+
+
+def small(wiring):
+    """A tenth of the bytes makes the same faults quicker to try."""
+    hardware = panel.WIRINGS[wiring]
+    return replace(hardware, width=96, height=32, clock_hz=5500000,
+                   params=f"{hardware.params},width=96,height=32,"
+                   "clock=5500000")
+
+
+@pytest.mark.parametrize("wiring", panel.WIRINGS)
+def test_each_fault_heals(main_kernel, wiring):
+    heal(main_kernel, small(wiring), 22)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("wiring", panel.WIRINGS)
+def test_each_fault_heals_on_the_usual_panel(main_kernel, wiring):
+    heal(main_kernel, panel.WIRINGS[wiring], 22)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("wiring", panel.WIRINGS)
+def test_a_thousand_faults_heal(main_kernel, wiring):
+    heal(main_kernel, small(wiring), 1000)
+
+
+@pytest.mark.parametrize("wiring", ["write-only", "rd"])
+def test_a_scrub_cannot_be_seen(main_kernel, wiring):
+    with panel.boot(main_kernel, panel.WIRINGS[wiring], FILES) as guest:
+        guest.run("fbctl write=noise sync")
+        show_text(guest)
+        one_scrub = f"echo 9999 >{SCRUB_MS}; sleep 5; echo 0 >{SCRUB_MS}"
+
+        cost = guest.cost(one_scrub)
+        assert cost["darkenings"] == cost["ram_changes"] == 0
+        assert cost["command.43"] == 1
+        moved = "data_reads" if wiring == "rd" else "writes"
+        assert cost[moved] >= 3840 + 480 + 1024
+
+        guest.inject("flip-bit 0")
+        guest.run(one_scrub)
+        assert guest.glass() == TEXT.over(noise(1))
+        assert guest.setting("repairs") == str(int(wiring == "rd"))
+        assert guest.setting("errors") == "0"
+
+
+def test_scrubs_come_every_ten_seconds_by_default(main_kernel):
+    with panel.boot(main_kernel, load=None) as guest:
+        cost = guest.cost("modprobe t6963c-fb; sleep 35; rmmod t6963c-fb")
+        assert cost["command.43"] == 1 + 3
+
+
+def test_a_panel_that_is_absent_at_boot_comes_up(kernel):
+    with panel.boot(kernel, panel.WIRINGS["rd"], FILES, load=None,
+                    excused={"while_stopped"}) as guest:
+        guest.inject("unplug")
+        # In one command: guest time races while the guest waits for the next.
+        state, errors = guest.run(
+            "modprobe t6963c-fb scrub_ms=0; for i in $(seq 20); do "
+            f"fbctl write=noise sync; sleep 1; done; cd {panel.DEVICE}; "
+            f"cat state errors; echo none >{panel.EMULATOR}/fault; sleep 12"
+        ).split()
+        assert state == "failed"
+        # Doubling from 10 ms, whatever is drawn
+        assert 10 <= int(errors) <= 13
+        assert guest.glass() == noise(1)
+        assert guest.setting("state") == "ok"
+        assert guest.setting("recoveries") == "1"
+        assert re.findall("t6963c: (no ready|the panel works)",
+                          guest.dmesg()) == ["no ready", "the panel works"]
+
+
+def test_a_loose_cable_does_not_fill_the_log(main_kernel):
+    with panel.boot(main_kernel, small("rd"), excused=CONFUSION) as guest:
+        guest.run(f"for i in $(seq 20); do echo hang >{panel.EMULATOR}/fault; "
+                  "fbctl blank=4; sleep 0.1; fbctl blank=0; done")
+        assert guest.setting("recoveries") == "20"
+        assert guest.dmesg().count("t6963c-fb t6963c: ") == 1 + 6
+
+
+def test_ram_that_does_not_read_back_is_named(main_kernel):
+    with panel.boot(main_kernel, panel.WIRINGS["rd"], load=None,
+                    excused=CONFUSION) as guest:
+        guest.inject("bad-cell 0")
+        guest.run(f"modprobe t6963c-fb; cat {panel.DEVICE}/state >state; "
+                  "rmmod t6963c-fb")
+        assert guest.read("state") == b"failed\n"
+        assert "display RAM does not read back" in guest.dmesg()
+        assert guest.glass() == BLANK

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Nothing that a user does hurts the kernel."""
+
+import pytest
+
+from harness import host, panel
+from harness.panel import DEVICE, DRIVER, EMULATOR
+from pictures import BLANK, noise
+
+FILES = {"one": panel.xrgb(noise(1)), "two": panel.xrgb(noise(2)),
+         "/etc/passwd": b"nobody:x:9:9::/:/bin/sh\n"}
+BIND, UNBIND = (f"echo t6963c >{DRIVER}/{name}" for name in ("bind", "unbind"))
+NODE = """/dts-v1/; /plugin/; &{/} { late {
+    compatible = "toshiba,t6963c"; data-gpios = %s;
+    cd-gpios = <&gpio 16 0>; wr-gpios = <&gpio 6 1>; ce-gpios = <&gpio 5 1>;
+}; };""" % ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 28))
+
+
+def leaks(guest):
+    # An object is reported once it is five seconds old and seen twice.
+    return guest.run("cd /sys/kernel/debug; sleep 6; echo scan >kmemleak; "
+                     "echo scan >kmemleak; cat kmemleak", timeout=600)
+
+
+@pytest.mark.parametrize("fbcon", [False, True])
+def test_a_mapping_outlives_the_device(kernel, fbcon):
+    with panel.boot(kernel, files=FILES, fbcon=fbcon) as guest:
+        guest.run(f"fbctl map copy=one 'run={UNBIND}' copy=two "
+                  "'run=sleep 0.5; ! rmmod t6963c-fb'")
+        assert guest.glass() == BLANK
+        guest.run(f"{BIND}; sleep 0.5; fbctl write=one sync")
+        assert guest.glass() == noise(1)
+
+
+def test_the_mapping_shows_no_stale_memory(kernel):
+    """Its last page reaches past the picture."""
+    odd = panel.Panel("width=101,height=33", width=101, height=33)
+    with panel.boot(kernel, odd, FILES) as guest:
+        guest.run(f"cat one >/dev/fb0; {UNBIND}; cp one a; rm a; {BIND}; "
+                  "fbctl map dump >dump")
+        assert guest.read("dump") == bytes(16384)
+
+
+def test_only_root_changes_the_settings(main_kernel):
+    with panel.boot(main_kernel, files=FILES) as guest:
+        files = guest.run(f"cd {DEVICE}; find $PWD/ /sys/module/t6963c_fb/"
+                          "parameters -type f").split()
+        assert f"{DEVICE}/text/glyphs" in files
+        output = guest.run("su nobody -c 'for file in " + " ".join(files)
+                           + "; do echo 1 >$file; done; true'")
+        assert output.count("Permission denied") == len(files)
+
+
+@pytest.mark.parametrize("wiring", ["write-only", "rd"])
+def test_each_gpio_request_of_probe_may_fail(main_kernel, wiring):
+    with panel.boot(main_kernel, panel.WIRINGS[wiring], FILES) as guest:
+        lines = guest.counters()["requested"]
+        assert lines == (14 if wiring == "rd" else 12)
+        guest.run(UNBIND)
+        for request in range(1, lines + 1):
+            guest.inject(f"fail-request {request}")
+            guest.run(f"! {BIND}")
+            assert guest.counters()["requested"] == 0
+        assert guest.dmesg().count("cannot claim") == lines
+
+        guest.run(f"{BIND}; fbctl write=one sync")
+        assert guest.glass() == noise(1)
+        if main_kernel.name == "debug":
+            assert leaks(guest) == ""
+
+
+@pytest.mark.debug
+def test_each_allocation_of_probe_may_fail(main_kernel):
+    with panel.boot(main_kernel, panel.WIRINGS["rd"], FILES) as guest:
+        guest.run(f"{UNBIND}; cd /sys/kernel/debug; "
+                  "for kind in failslab fail_page_alloc; do "
+                  "echo 0 >$kind/verbose; echo 0 >$kind/ignore-gfp-wait; done;"
+                  "echo 0 >fail_page_alloc/min-order; "
+                  "echo 0 >fail_page_alloc/ignore-gfp-highmem")
+        outcomes = []
+        while "spared" not in outcomes:
+            outcomes.append(guest.run(
+                f"failnth {len(outcomes) + 1} {DRIVER}/bind t6963c; "
+                f"{UNBIND} 2>/dev/null; true").split()[0])
+            assert guest.counters()["requested"] == 0
+        assert outcomes.count("failed") > 50
+
+        guest.run(f"{BIND}; fbctl write=one sync")
+        assert guest.glass() == noise(1)
+        guest.run("rmmod t6963c-fb")
+        assert leaks(guest) == ""
+
+
+@pytest.mark.debug
+def test_the_overlay_can_go_while_the_device_is_in_use(main_kernel, tmp_path):
+    (tmp_path / "late.dts").write_text(NODE)
+    host.run("dtc", "-o", "late.dtbo", "late.dts", cwd=tmp_path)
+    files = FILES | {"late": (tmp_path / "late.dtbo").read_bytes()}
+    with panel.boot(main_kernel, files=files, fbcon=True) as guest:
+        # The overlay lasts as long as its file is open.
+        guest.run(f"{UNBIND}; {{ dd if=late bs=64k 2>/dev/null; sleep 2; }} "
+                  f">{EMULATOR}/overlay & sleep 1; "
+                  f"exec 3<{DRIVER}/late/text/cells; "
+                  "fbctl map copy=one pause=500 'run=cat "
+                  f"{EMULATOR}/glass >seen' " + "copy=two pause=30 copy=one "
+                  "pause=30 " * 30 + "; wait; ! cat <&3")
+        assert guest.read("seen") == noise(1)
+        assert guest.glass() == BLANK
+        assert guest.counters()["requested"] == 0
+
+
+def stress(kernel, wiring, seconds, **options):
+    with panel.boot(kernel, panel.WIRINGS[wiring], FILES, fbcon=True,
+                    **options) as guest:
+        words = guest.run(f"stress {seconds}", timeout=seconds + 600).split()
+        print(*words)
+        assert len(words) == 16 and all(map(int, words[1::2]))
+
+        # Without binding afresh, which would hide a wrong shadow
+        guest.run("echo 0 >/sys/module/t6963c_fb/parameters/scrub_ms; "
+                  f"echo off >{DEVICE}/text/mode; sleep 1; "
+                  "fbctl depth=32 blank=0 pause=500 write=one sync")
+        assert guest.glass() == noise(1)
+        guest.run(f"{UNBIND}; rmmod t6963c-fb")
+        if kernel.name == "debug":
+            assert leaks(guest) == ""
+
+
+def test_everything_at_once(main_kernel):
+    stress(main_kernel, "rd", 3)
+
+
+@pytest.mark.debug
+@pytest.mark.parametrize("wiring", ["write-only", "rd"])
+def test_everything_at_once_for_ten_minutes(main_kernel, wiring):
+    stress(main_kernel, wiring, 600, real_time=True)

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""t6963ctl through the driver."""
+
+import pytest
+from PIL import Image
+
+import imagefiles
+from harness import ROOT, host, panel, tool
+from pictures import BLANK, inverse, noise
+from textlayer import Text, codes, page
+
+DOTS = noise(1)
+
+
+def boot(kernel, files={}, hardware=panel.Panel()):
+    return panel.boot(kernel, hardware, tool.files() | files)
+
+
+def test_show_takes_pictures_as_people_save_them(main_kernel):
+    files = imagefiles.saved(DOTS)
+    with boot(main_kernel, files) as guest:
+        for name in files:
+            assert guest.run(f"t6963ctl clear; t6963ctl show {name}") == ""
+            assert guest.glass() == DOTS, name
+
+        for bpp in 16, 1:
+            guest.run(f"fbctl depth={bpp}; t6963ctl show --invert - <raw.pgm")
+            assert guest.glass() == inverse(DOTS)
+            assert imagefiles.screenshot(guest, "t6963ctl") == inverse(DOTS)
+
+
+def test_show_fits_and_dithers(main_kernel):
+    files = {"grey": b"P5 1 1 255\n\x40", "wide": b"P1 15 1 " + b"0" * 15,
+             "deep": imagefiles.png(Image.new("I;16", (15, 8), 0x4000))}
+    with boot(main_kernel, files) as guest:
+        guest.run("t6963ctl show grey")
+        glass = guest.glass()
+        columns = {i % 240 for i, dot in enumerate(glass) if dot}
+        assert 56 <= min(columns) <= 57 and 182 <= max(columns) <= 183
+        assert sum(glass) / 128**2 == pytest.approx(0.25, abs=0.01)
+
+        guest.run("t6963ctl show deep")
+        assert sum(guest.glass()) / len(BLANK) == pytest.approx(0.25, abs=0.01)
+
+        guest.run("t6963ctl show wide")
+        assert guest.glass() == BLANK[:56 * 240] + b"\1" * 16 * 240 + BLANK[
+            :56 * 240]
+        assert "try --invert" in guest.run("t6963ctl show --no-dither grey")
+        assert guest.glass() == BLANK
+
+
+def test_a_bad_picture_is_named_and_changes_nothing(main_kernel):
+    cases = imagefiles.broken(DOTS)
+    files = {str(i): contents for i, (contents, _) in enumerate(cases)}
+    with boot(main_kernel, files | {"good": panel.xrgb(DOTS)}) as guest:
+        guest.run("fbctl write=good sync")
+        for name, cause in [*enumerate(cause for _, cause in cases),
+                            ("absent", "No such file"), ("bin", "directory")]:
+            error, status = guest.run(
+                f"t6963ctl show {name}; echo $?").splitlines()
+            assert (status, cause in error) == ("1", True), error
+        assert guest.glass() == DOTS
+
+
+# What is typed, the cells that it gives, and the warning
+TYPED = [
+    ("\ufeffA\r\nB\rC\nD".encode(), page("A", "B", "C", "D"), ""),
+    (b"a\tb\t\t\tc", page("a       b", "c"), ""),
+    ("Ée\u0301£ƒ\u00a0\ue080".encode(), b"\x70\x62\x7c\x7f\0\x80", ""),
+    ("ñ€“x”".encode(), codes('n?"x"'), "4 character(s) that the ROM lacks, "
+     "first U+00F1"),
+    (b"caf\xe9 \0", codes("caf? ?"), "is the text UTF-8?"),
+    (b"x" * 30 + b"\n" + b"y" * 31, page("x" * 30, "y" * 30, "y"), ""),
+    (b"z" * 100000, codes("z" * 480), "runs off the bottom"),
+]
+
+
+def test_text_takes_what_people_type(main_kernel):
+    files = {str(i): case[0] for i, case in enumerate(TYPED)}
+    with boot(main_kernel, files | {"wide": "A".encode("utf-16")}) as guest:
+        for i, (_, cells, warning) in enumerate(TYPED):
+            output = guest.run(f"t6963ctl text --clear <{i}")
+            assert warning in output and bool(output) == bool(warning)
+            assert guest.read(f"{panel.DEVICE}/text/cells") == cells.ljust(
+                480, b"\0")
+        assert "UTF-16" in guest.run("! t6963ctl text <wide")
+        assert guest.glass() == Text(TYPED[-1][1]).over(BLANK)
+
+
+def test_info_and_errors(main_kernel):
+    hardware = panel.Panel("ram_size=4096,rotate=90", ram_size=4096)
+    with boot(main_kernel, hardware=hardware) as guest:
+        info = dict(line.split(": ") for line in
+                    guest.run("t6963ctl -d t6963c info").splitlines())
+        assert info.items() >= {
+            "framebuffer": "/dev/fb0", "size": "240x128", "rotation": "90",
+            "RAM": "4096 bytes", "text": "30x16", "state": "ok"}.items()
+
+        for arguments, status, words in [
+                ("--version", 0, host.run(ROOT / "packaging/version.sh")),
+                ("--help", 0, "Examples:"), ("text --help", 0, "--reverse"),
+                ("", 2, "no command"), ("draw", 2, "unknown command 'draw'"),
+                ("show", 2, "usage: show"), ("info -x", 2, "usage: info"),
+                ("text --at 30,0 x", 2, "column is '30', must be a number"),
+                ("mode nor", 2, "must be off"), ("cursor 1", 2, "a row below"),
+                ("glyph 255 1 2 3", 2, "got 3 bytes"),
+                ("text x", 1, "needs 4320 bytes of display RAM"),
+                ("-d other info", 1, "no panel called other"),
+                ("screenshot /none/x", 1, "No such file"),
+                ("-p rd info", 2, "rd is ''"),
+                ("-p cd=20 info", 2, "d0 and cd are both on GPIO 20"),
+                ("-p colour=1 info", 2, "no parameter 'colour'"),
+                ("-p height=200 info", 2, "must be 1 to 128"),
+                ("-c none info", 1, "no GPIO chip is called 'none'"),
+                ("-c t6963c-emu -p d0=99 info", 1, "has no GPIO 99"),
+                ("-c t6963c-emu doctor", 1, "GPIO 20 is held by t6963c_fb"),
+                ("-c t6963c-emu peek 0", 2, "level translator")]:
+            output = guest.run(f"t6963ctl {arguments}; echo status $?")
+            assert words in output and f"status {status}" in output, output

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the text layer should look like, worked out from the data sheets."""
+
+import re
+from dataclasses import dataclass, field
+
+from harness import ROOT
+
+_ROM = [int(digits, 8) for digits in re.findall(
+    r"\b0[0-7]{5}\b", (ROOT / "tools/emulator/cgrom.c").read_text())]
+
+
+def codes(text):
+    return bytes(ord(character) - 0x20 for character in text)
+
+
+@dataclass
+class Text:
+    cells: bytes = b""
+    attributes: bytes = b""
+    glyphs: bytes = bytes(2048)
+    mode: str = "or"
+    charset: str = "rom"
+    cursor: tuple = field(default=(0, 0, 0))
+    width: int = 240
+    font_width: int = 8
+
+    def _line(self, code, line):
+        if code >= 0x80 or self.charset == "ram":
+            return self.glyphs[8 * code + line]
+        return (_ROM[code] >> 3 * (5 - line) & 7) << 1 if 0 < line < 6 else 0
+
+    def _dot(self, x, y, graphic):
+        column, row, line = x // self.font_width, y // 8, y % 8
+        cell = row * -(-self.width // self.font_width) + column
+        code, attribute = (sum(array[cell:cell + 1])
+                           for array in (self.cells, self.attributes))
+        shift = self.font_width - 1 - x % self.font_width
+        dot = self._line(code, line) >> shift & 1
+        if self.mode == "attribute":
+            dot = {0: dot, 5: 1 - dot, 3: 0, 4: 1}[attribute & 7]
+        dot |= (column, row) == self.cursor[:2] and line >= 8 - self.cursor[2]
+        return {"off": graphic, "or": dot | graphic, "xor": dot ^ graphic,
+                "and": dot & graphic, "attribute": dot}[self.mode]
+
+    def over(self, picture):
+        return bytes(self._dot(i % self.width, i // self.width, dot)
+                     for i, dot in enumerate(picture))
+
+
+def page(*lines, columns=30):
+    return b"".join(codes(line.ljust(columns)) for line in lines)
