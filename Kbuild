@@ -2,4 +2,13 @@
 # Out of tree, no kernel configuration knows the driver's symbol.
 export CONFIG_FB_T6963C := m
 
+# Kbuild does not read the configuration when it cleans.
+ifdef CONFIG_MODULES
+ifndef CONFIG_FB_DEFERRED_IO
+$(error this kernel lacks CONFIG_FB_DEFERRED_IO: use a stock Raspberry Pi OS \
+	or Debian kernel, or rebuild it with a driver that selects that option, \
+	such as CONFIG_FB_SSD1307=m)
+endif
+endif
+
 obj-m += drivers/t6963c/

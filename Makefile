@@ -5,42 +5,99 @@ DTC ?= dtc
 # Debian's Python packages belong to this one, which may not be first on PATH.
 PYTHON ?= /usr/bin/python3
 JOBS ?= 2
+BUILD ?= build
+PREFIX ?= /usr
+RULES ?= $(PREFIX)/lib/udev/rules.d
 
+version := $(shell packaging/version.sh)
+install_packages := packaging/install-packages.sh
 python = PYTHONPATH=tools/testing $(PYTHON)
 pytest = $(python) -m pytest -qq -n $(JOBS)
+suites := $(addprefix tools/testing/,unit fuzz overlay system lint)
+usual_kernels := 6.12 6.1
+all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
 
-.PHONY: modules dtbo demo test lint bench deps kernels clean help
+.PHONY: modules dtbo tools stage install uninstall deb demo test test-all \
+	test-debug test-install lint bench deps deps-all kernels clean help
 
 # make itself hands ARCH, CROSS_COMPILE, W and the like on to Kbuild.
 modules:
+	$(if $(wildcard $(KDIR)/Makefile),,$(error no kernel headers in $(KDIR): \
+		run 'sudo apt install linux-headers-$$(uname -r)', or set KDIR))
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
-dtbo: build/t6963c.dtbo
+dtbo: $(BUILD)/t6963c.dtbo
 
 # dtc takes a dormant fragment for a device that lacks its reg.
-build/t6963c.dtbo: dts/t6963c-overlay.dts
+$(BUILD)/t6963c.dtbo: dts/t6963c-overlay.dts
 	@mkdir -p $(@D)
 	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+
+tools:
+	@! command -v apt-get >/dev/null || $(install_packages) tools/t6963ctl/packages.txt
+	$(MAKE) -C tools/t6963ctl O=$(abspath $(BUILD))/t6963ctl
+
+# Only the files: what install and deb have in common. DKMS looks in /usr/src.
+stage: source := $(DESTDIR)/usr/src/t6963c-fb-$(version)
+stage: dtbo tools
+	install -D -m 644 -t $(source) dkms.conf Kbuild
+	install -D -m 644 -t $(source)/drivers/t6963c drivers/t6963c/Kbuild \
+		$(filter-out %.mod.c,$(wildcard drivers/t6963c/*.[ch]))
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib/t6963c-fb $(BUILD)/t6963c.dtbo
+	install -D -t $(DESTDIR)$(PREFIX)/lib/t6963c-fb packaging/place-overlay
+	install -D -m 644 -t $(DESTDIR)$(RULES) packaging/60-t6963c-fb.rules
+	install -D -t $(DESTDIR)$(PREFIX)/bin $(BUILD)/t6963ctl/t6963ctl
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 tools/t6963ctl/t6963ctl.1
+
+install uninstall:
+	$(if $(DESTDIR),$(error $@ changes this machine: use 'make stage DESTDIR=...'))
+	@packaging/install.sh $@
+
+# In a copy, as dpkg-buildpackage writes to the parent directory.
+deb:
+	@{ echo build-essential; sed -n '/^Build-Depends:/,/^[A-Z]/s/^ \([^ ,]*\).*/\1/p' \
+		debian/control; } | $(install_packages) -
+	rm -rf $(BUILD)/deb
+	mkdir -p $(BUILD)/deb/source
+	cp -r Documentation Kbuild Makefile README.md debian dkms.conf drivers dts \
+		packaging tools $(BUILD)/deb/source
+	cd $(BUILD)/deb/source && env -u MAKEFLAGS dpkg-buildpackage --no-sign --build=binary
+	mv $(BUILD)/deb/*.deb $(BUILD)
 
 demo: deps
 	@$(python) -m harness.demo $(if $(IMAGE),--image "$(IMAGE)") \
 		--output build/panel.png
 
 test: kernels
-	@$(pytest) $(addprefix tools/testing/,unit overlay system lint)
+	@$(pytest) --kernels '$(usual_kernels)' $(suites)
+
+test-all: deps-all
+	@$(python) -m harness.kernels $(all_kernels)
+	@$(pytest) --kernels '$(all_kernels)' --thorough $(suites)
+
+test-debug: deps-all
+	@$(python) -m harness.kernels 6.12 debug
+	@$(pytest) --kernels debug tools/testing/system
+
+test-install: deps
+	@$(install_packages) tools/testing/packages-install.txt
+	@$(pytest) tools/testing/install
 
 lint: kernels
-	@$(pytest) tools/testing/lint
+	@$(pytest) --kernels '$(usual_kernels)' tools/testing/lint
 
 bench: kernels
 	@$(python) -m harness.bench
 
 deps:
-	@tools/testing/install-deps.sh
+	@$(install_packages) tools/testing/packages.txt tools/t6963ctl/packages.txt
+
+deps-all: deps
+	@$(install_packages) tools/testing/packages-all.txt
 
 # Done ahead of pytest, which would hide the progress of the downloads.
 kernels: deps
-	@$(python) -m harness.kernels
+	@$(python) -m harness.kernels $(usual_kernels)
 
 # Not Kbuild's own clean, which needs the kernel's headers to be installed.
 clean:
@@ -51,13 +108,21 @@ clean:
 		-o -name modules.order \) -exec rm {} +
 
 help:
-	@echo 'modules  build t6963c-fb.ko (default); takes KDIR, ARCH, CROSS_COMPILE, W'
-	@echo 'dtbo     build the Raspberry Pi overlay, build/t6963c.dtbo'
-	@echo 'demo     draw on an emulated panel and write build/panel.png;'
-	@echo '         IMAGE=file.png shows your own picture'
-	@echo 'test     run all tests and linters, JOBS (2) at a time'
-	@echo 'lint     run only the linters'
-	@echo 'bench    print what typical updates cost, in each wiring'
-	@echo 'deps     install the Debian packages that demo, test and lint need'
-	@echo 'kernels  download the kernels that the tests boot'
-	@echo 'clean    remove what was built, but keep the downloads'
+	@echo 'modules       build t6963c-fb.ko (default); takes KDIR, ARCH, CROSS_COMPILE, W'
+	@echo 'dtbo          build the Raspberry Pi overlay, build/t6963c.dtbo'
+	@echo 'tools         build build/t6963ctl/t6963ctl'
+	@echo 'install       install module (by DKMS), overlay, t6963ctl and udev rule'
+	@echo 'uninstall     remove them again'
+	@echo 'deb           build Debian packages of the same, in build/'
+	@echo 'stage         only copy their files, to DESTDIR'
+	@echo 'demo          draw on an emulated panel and write build/panel.png;'
+	@echo '              IMAGE=file.png shows your own picture'
+	@echo 'test          run the usual tests and the linters, JOBS (2) at a time'
+	@echo 'test-all      add every kernel, the large programs, fuzzing and long runs'
+	@echo 'test-debug    run the system and stress tests on a kernel with KASAN and lockdep'
+	@echo 'test-install  install in fresh arm64 chroots, and boot them; needs root'
+	@echo 'lint          run only the linters'
+	@echo 'bench         print what typical updates cost, in each wiring'
+	@echo 'deps          install the Debian packages that demo, test and lint need'
+	@echo 'kernels       download the kernels that make test boots'
+	@echo 'clean         remove what was built, but keep the downloads'

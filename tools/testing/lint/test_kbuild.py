@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from harness import ROOT
+from harness import BUILD, ROOT, host, kernels
 
 # Each module's sources, and the directory that Kbuild starts from.
 MODULES = {"drivers": ".", "tools/emulator": "tools/emulator/module"}
@@ -48,3 +48,17 @@ MODULE_LICENSE("GPL");
     output = diagnostics(kernel, tmp_path)
     assert "unused-const-variable" in output
     assert ("noderef expression" in output) == (kernel.name in SPARSE_READS)
+
+
+def test_the_tool_builds_silently_for_the_host():
+    host.run("make", "-C", ROOT / "tools/t6963ctl", "CFLAGS=-O2 -Werror",
+             f"O={BUILD / 't6963ctl-lint'}")
+
+
+def test_an_unfit_kernel_gets_advice(tmp_path):
+    with pytest.raises(host.HostError, match="sudo apt install linux-headers"):
+        host.run("make", "-C", ROOT, "modules", f"KDIR={tmp_path}")
+
+    shutil.copy(ROOT / "Kbuild", tmp_path)
+    with pytest.raises(host.HostError, match="lacks CONFIG_FB_DEFERRED_IO"):
+        host.run(*kernels.get("6.12").make(tmp_path), "CONFIG_FB_DEFERRED_IO=")

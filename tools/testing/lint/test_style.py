@@ -56,6 +56,23 @@ def test_shellcheck():
     host.run("shellcheck", *scripts(".sh", rb"(ba|da)?sh"), cwd=ROOT)
 
 
+def test_man_page():
+    host.run("mandoc", "-Tlint", "-Wwarning", *ending(".1"), cwd=ROOT)
+
+
+def test_links_in_the_manual_lead_somewhere():
+    links = [(ROOT / name).parent / target for name in ending(".md")
+             for target in re.findall(r"\]\(([^)#]+)",
+                                      (ROOT / name).read_text())]
+    assert links and not [link for link in links if not link.exists()]
+
+
+def test_the_package_has_the_modules_version():
+    version = host.run(ROOT / "packaging/version.sh").strip()
+    assert (ROOT / "debian/changelog").read_text().startswith(
+        f"t6963c-fb ({version})")
+
+
 def test_flake8():
     host.run(sys.executable, "-m", "flake8", *scripts(".py", rb"python3"),
              cwd=ROOT)
