@@ -10,13 +10,12 @@
  * memory, and all of it is freed by fb_destroy.
  */
 
-#include <linux/bitmap.h>
+#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
-#include <linux/spinlock.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
@@ -32,14 +31,12 @@ static atomic_t t6963c_fb_count = ATOMIC_INIT(0);
 static void t6963c_fb_mark_rows(struct fb_info *info, u32 first, u32 count)
 {
 	struct t6963c_fb *fb = info->par;
-	unsigned long flags;
+	u32 row;
 
-	if (first >= info->var.yres)
-		return;
-
-	spin_lock_irqsave(&fb->dirty_lock, flags);
-	bitmap_set(fb->dirty, first, min(count, info->var.yres - first));
-	spin_unlock_irqrestore(&fb->dirty_lock, flags);
+	/* The pixels before the mark; pairs with test_and_clear_bit() in the work. */
+	smp_mb__before_atomic();
+	for (row = first; row < info->var.yres && row - first < count; row++)
+		set_bit(row, fb->dirty);
 }
 
 static void t6963c_fb_mark_bytes(struct fb_info *info, u32 offset, u32 size)
@@ -69,17 +66,18 @@ static void t6963c_fb_repaint(struct fb_info *info)
 	flush_delayed_work(&info->deferred_work);
 }
 
-static void t6963c_fb_send_rows(struct fb_info *info, const unsigned long *rows)
+static void t6963c_fb_send_rows(struct fb_info *info)
 {
 	struct t6963c_fb *fb = info->par;
 	unsigned int row;
 	u8 *picture;
 
 	picture = t6963c_panel_begin(fb->panel);
-	for_each_set_bit(row, rows, info->var.yres)
-		t6963c_pixels_convert_row(&fb->layout, &fb->format,
-					  info->screen_buffer + row * info->fix.line_length,
-					  row, picture);
+	for (row = 0; row < info->var.yres; row++)
+		if (test_and_clear_bit(row, fb->dirty))
+			t6963c_pixels_convert_row(&fb->layout, &fb->format,
+						  info->screen_buffer + row * info->fix.line_length,
+						  row, picture);
 	t6963c_panel_commit(fb->panel);
 }
 
@@ -99,19 +97,13 @@ static void t6963c_fb_deferred_io(struct fb_info *info, struct list_head *pagere
 static void t6963c_fb_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
-	DECLARE_BITMAP(rows, T6963C_FB_MAX_ROWS);
 	struct t6963c_fb *fb = info->par;
 
 	fb->collect_pages(work);
 
-	spin_lock_irq(&fb->dirty_lock);
-	bitmap_copy(rows, fb->dirty, T6963C_FB_MAX_ROWS);
-	bitmap_zero(fb->dirty, T6963C_FB_MAX_ROWS);
-	spin_unlock_irq(&fb->dirty_lock);
-
 	mutex_lock(&fb->lock);
 	if (fb->panel)
-		t6963c_fb_send_rows(info, rows);
+		t6963c_fb_send_rows(info);
 	mutex_unlock(&fb->lock);
 }
 
@@ -236,7 +228,6 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 	fb->refresh_hz = T6963C_FB_REFRESH_HZ;
 	fb->defio.delay = DIV_ROUND_UP(HZ, fb->refresh_hz);
 	fb->defio.deferred_io = t6963c_fb_deferred_io;
-	spin_lock_init(&fb->dirty_lock);
 	mutex_init(&fb->lock);
 
 	t6963c_mode_init(info, &layout->config);

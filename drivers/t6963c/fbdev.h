@@ -5,7 +5,6 @@
 
 #include <linux/fb.h>
 #include <linux/mutex.h>
-#include <linux/spinlock.h>
 
 #include "panel.h"
 #include "pixels.h"
@@ -21,8 +20,7 @@
  * @collect_pages: the core's deferred I/O work
  * @colour_luma: the brightness of the console's colours
  * @palette: the pixel values that the console draws with
- * @dirty_lock: guards @dirty
- * @dirty: rows that may have changed
+ * @dirty: rows that may have changed; the console marks them in atomic context
  * @lock: guards all that follows, and the framebuffer's stride
  * @panel: the panel, or NULL once the device is gone
  * @format: how pixels become dots
@@ -34,8 +32,6 @@ struct t6963c_fb {
 	work_func_t collect_pages;
 	u8 colour_luma[T6963C_FB_COLOURS];
 	u32 palette[T6963C_FB_COLOURS];
-
-	spinlock_t dirty_lock; /* the console draws in atomic context */
 	DECLARE_BITMAP(dirty, T6963C_FB_MAX_ROWS);
 
 	struct mutex lock; /* taken before the panel's own lock */

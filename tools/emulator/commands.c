@@ -130,7 +130,7 @@ static void screen_copy(struct emu_chip *chip, u64 now)
 	}
 }
 
-static void change_bit(struct emu_chip *chip, u8 command)
+static void write_bit(struct emu_chip *chip, u8 command)
 {
 	u8 mask = 1 << (command & 7);
 
@@ -188,7 +188,7 @@ static void execute(struct emu_chip *chip, u8 command, u64 now)
 		screen_copy(chip, now);
 		break;
 	case 0xf0 ... 0xff:
-		change_bit(chip, command);
+		write_bit(chip, command);
 		break;
 	default:
 		chip->violations[EMU_BAD_COMMAND]++;

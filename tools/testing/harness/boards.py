@@ -30,9 +30,11 @@ class Board:
 
 
 PI_ZERO = Board("arm", "-M raspi0", "bcm2835-rpi-zero.dtb")
-PI_2 = Board("arm", "-M raspi2b", "bcm2836-rpi-2-b.dtb")
 PI_3 = Board("arm64", "-M raspi3b", "bcm2837-rpi-3-b.dtb")
 # The Pi 5's processor, which has 16 KiB pages, on a board that can mount a
 # host directory
 VIRT = Board("arm64", "-M virt,dtb-randomness=off -cpu cortex-a76 -smp 2 "
              "-m 1G")
+# The Pi 2's processor
+VIRT_32 = Board("arm", "-M virt,dtb-randomness=off,highmem=off -cpu cortex-a7 "
+                "-m 512M")

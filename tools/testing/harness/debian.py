@@ -125,6 +125,8 @@ class Archive:
             for name in "dev", "proc", "sys", "tmp":
                 (root / name).mkdir()
             self._unpack(["install", "-y", "--download-only", *packages], root)
+            # No package is configured, so none of its alternatives is made.
+            (root / "usr/bin/awk").symlink_to("mawk")
 
         return host.cached(f"{self.suite}-{self.architecture}-"
                            + host.digest(repr(packages)), fill)

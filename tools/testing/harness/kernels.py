@@ -18,7 +18,7 @@ _PACKAGED = {
     "6.12": (Archive("arm64"), "6.12-arm64", boards.PI_3),
     "6.1": (Archive("arm64"), "arm64", boards.PI_3),
     "6.12-16k": (Archive("arm64"), "6.12-arm64-16k", boards.VIRT),
-    "6.12-armhf": (Archive("armhf"), "6.12-armmp", boards.PI_2),
+    "6.12-armhf": (Archive("armhf"), "6.12-armmp", boards.VIRT_32),
     "6.1-armv6": (Archive("armel"), "rpi", boards.PI_ZERO),
     "newest": (_NEWEST, "arm64", boards.VIRT),
 }
@@ -71,10 +71,11 @@ class Kernel:
 
     def make(self, directory: Path) -> list[str]:
         """Return the command that builds the modules in directory."""
-        # The headers ask for gcc-12, which Debian 13 does not install, and
-        # BTF would need pahole.
+        # The headers name their own compiler, which may not be installed,
+        # and BTF would need pahole.
         command = ["make", "-C", str(self.kdir), f"M={directory}",
                    f"ARCH={self.board.arch}", f"CC={self.board.cross}gcc",
+                   f"LD={self.board.cross}ld",
                    f"CROSS_COMPILE={self.board.cross}",
                    "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules"]
         if self.name != "newest":
@@ -82,7 +83,7 @@ class Kernel:
         # Its headers and build tools need Debian 13's compiler and libraries.
         tools = Archive(suite="trixie").tree(
             "coreutils", "dash", "diffutils", "findutils", "grep", "sed",
-            "make", "libelf1t64", "libssl3t64", "gcc-aarch64-linux-gnu")
+            "make", "mawk", "pahole", "libssl3t64", "gcc-aarch64-linux-gnu")
         sandbox = ["bwrap", "--dev", "/dev", "--tmpfs", "/tmp"]
         for name in "usr", "bin", "lib", "lib64":
             sandbox += ["--ro-bind", str(tools / name), f"/{name}"]

@@ -20,6 +20,9 @@ from .kernels import Kernel
 # Seconds on the host, which may be busy with other guests.
 _TIMEOUT = 180.0
 _END = "end of command, status"
+# On a Pi. The first would swallow the serial port's input, and the second has
+# registers that QEMU lacks.
+_DISABLED = ("/soc/serial@7e201000/bluetooth", "/soc/watchdog@7e100000")
 # The host's directory stays as it is.
 _MOUNT_ROOT = """set -e; mkdir lower upper work debian
 mount -t 9p -o trans=virtio,cache=loose,msize=512000 root lower
@@ -87,10 +90,8 @@ class Machine:
             initramfs.write(archive, self._kernel, self._files, self._modules)
             dtb = Path(scratch, "machine.dtb")
             dtb.write_bytes(self._dtb.read_bytes())
-            if self._kernel.board.dtb:
-                # This node would swallow the serial port's input.
-                host.run("fdtput", "-p", "-ts", dtb,
-                         "/soc/serial@7e201000/bluetooth", "status",
+            for node in _DISABLED if self._kernel.board.dtb else ():
+                host.run("fdtput", "-p", "-ts", dtb, node, "status",
                          "disabled")
             self._qemu = stack.enter_context(subprocess.Popen(
                 [*self._command, "-initrd", archive, "-dtb", dtb], bufsize=0,

@@ -13,6 +13,13 @@ from . import ROOT, boards, host
 from .debian import Archive
 
 
+def _use_native_modpost(native: Path, root: Path) -> None:
+    """A 64-bit host's modpost misreads a 32-bit module's device tables."""
+    modpost, = root.glob("usr/lib/*/scripts/mod/modpost.real-lsb-32")
+    modpost.write_text(f'#!/bin/sh\nexec qemu-arm -L "{native}" '
+                       f'"{native / modpost.relative_to(root)}" "$@"\n')
+
+
 def unpack(archive: Archive, flavour: str, root: Path) -> None:
     """Exact versions leave the archive; meta packages name the current one."""
     image = archive.dependency(f"linux-image-{flavour}", "linux-image-")
@@ -24,11 +31,17 @@ def unpack(archive: Archive, flavour: str, root: Path) -> None:
              for part in archive.dependencies(image, prefix)]
     for package in image, *parts, headers, common:
         archive.unpack(package, root)
-    Archive(suite=archive.suite).unpack(
-        archive.dependency(headers, "linux-kbuild-"), root)
-    # The headers expect to be installed in /usr/src.
-    (root / "usr/src" / headers / "Makefile").write_text(
-        f"include ../{common}/Makefile\n")
+    kbuild = archive.dependency(headers, "linux-kbuild-")
+    Archive(suite=archive.suite).unpack(kbuild, root)
+    if archive.architecture != "arm64":
+        _use_native_modpost(archive.tree(kbuild), root)
+
+    # The packages expect to be installed.
+    makefile = root / "usr/src" / headers / "Makefile"
+    makefile.write_text(makefile.read_text().replace("/usr/src/", "../"))
+    for moved in root.glob("usr/lib/modules/*/vmlinuz"):
+        (root / "boot").mkdir()
+        moved.rename(root / f"boot/vmlinuz-{moved.parent.name}")
 
 
 def configuration(*names: str) -> list[str]:

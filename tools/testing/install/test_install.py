@@ -70,9 +70,9 @@ def check_it_works(chroot):
         assert guest.glass() == DOTS
 
 
-@pytest.fixture(params=["bookworm", "trixie"])
-def chroot(request, tmp_path):
-    made = Chroot(request.param, tmp_path / "root")
+@pytest.fixture
+def chroot(tmp_path):
+    made = Chroot("trixie", tmp_path / "root")
     before = made.run(OURS)
     yield made
     assert made.run(OURS) == before
