@@ -69,22 +69,22 @@ demo: deps
 		--output build/panel.png
 
 test: kernels
-	@$(pytest) --kernels '$(usual_kernels)' $(suites)
+	@$(pytest) --kernels='$(usual_kernels)' $(suites)
 
 test-all: deps-all
 	@$(python) -m harness.kernels $(all_kernels)
-	@$(pytest) --kernels '$(all_kernels)' --thorough $(suites)
+	@$(pytest) --kernels='$(all_kernels)' --thorough $(suites)
 
 test-debug: deps-all
 	@$(python) -m harness.kernels 6.12 debug
-	@$(pytest) --kernels debug tools/testing/system
+	@$(pytest) --kernels=debug tools/testing/system
 
 test-install: deps
 	@$(install_packages) tools/testing/packages-install.txt
 	@$(pytest) tools/testing/install
 
 lint: kernels
-	@$(pytest) --kernels '$(usual_kernels)' tools/testing/lint
+	@$(pytest) --kernels='$(usual_kernels)' tools/testing/lint
 
 bench: kernels
 	@$(python) -m harness.bench

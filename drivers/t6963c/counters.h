@@ -9,7 +9,7 @@ struct device;
 
 /**
  * struct t6963c_counters - totals since probe
- * @frames: updates that changed display RAM
+ * @frames: updates that changed the picture
  * @bytes: bytes of display RAM written
  * @cycles: bus write cycles
  * @scrolls: moves of the home address
