@@ -44,7 +44,7 @@ uninstall() {
 	done
 
 	[ ! -x $prefix/lib/$name/place-overlay ] || $prefix/lib/$name/place-overlay remove
-	rm -rf $prefix/lib/$name
+	rm -rf "${prefix:?}/lib/$name"
 	rm -f $prefix/bin/t6963ctl $prefix/share/man/man1/t6963ctl.1 $rules/60-$name.rules
 	reload_udev
 }
@@ -54,13 +54,14 @@ install() {
 	packaging/install-packages.sh packaging/packages.txt tools/t6963ctl/packages.txt
 	require_headers "$kernel"
 
-	# Build all of it first: a failure must leave an earlier version in place,
-	# and no file of root's in the user's clone.
+	# Build first, and outside the clone: a failure must leave an earlier version
+	# in place, and no file of root's behind. One object shows that the kernel
+	# is fit, as DKMS would skip an unfit one without saying why.
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT
 	make BUILD="$scratch" DESTDIR="$scratch/trial" stage
-	make -C "/lib/modules/$kernel/build" -j"$(nproc)" \
-		M="$(echo "$scratch/trial/usr/src/$name"-*)" modules
+	make -C "/lib/modules/$kernel/build" M="$(echo "$scratch/trial/usr/src/$name"-*)" \
+		drivers/t6963c/core.o
 
 	uninstall
 	make BUILD="$scratch" PREFIX=$prefix RULES=$rules stage

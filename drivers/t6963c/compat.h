@@ -3,13 +3,9 @@
 #ifndef T6963C_COMPAT_H
 #define T6963C_COMPAT_H
 
-#include <linux/version.h>
+#include <linux/sysfs.h>
 
-/* sysfs takes binary attributes as const since 6.16. */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
-#define __bin_const const
-#else
-#define __bin_const
-#endif
+/* struct bin_attribute as sysfs passes it, which is const since 6.16 */
+#define t6963c_bin_attribute typeof(**((struct attribute_group *)NULL)->bin_attrs)
 
 #endif

@@ -116,7 +116,7 @@ static size_t t6963c_array_size(const struct t6963c *lcd, const struct bin_attri
 }
 
 static ssize_t t6963c_array_read(struct file *file, struct kobject *kobj,
-				 __bin_const struct bin_attribute *attr,
+				 t6963c_bin_attribute *attr,
 				 char *buf, loff_t offset, size_t count)
 {
 	struct t6963c *lcd = dev_get_drvdata(kobj_to_dev(kobj));
@@ -131,7 +131,7 @@ static ssize_t t6963c_array_read(struct file *file, struct kobject *kobj,
 }
 
 static ssize_t t6963c_array_write(struct file *file, struct kobject *kobj,
-				  __bin_const struct bin_attribute *attr,
+				  t6963c_bin_attribute *attr,
 				  char *buf, loff_t offset, size_t count)
 {
 	struct t6963c *lcd = dev_get_drvdata(kobj_to_dev(kobj));
@@ -149,7 +149,7 @@ static ssize_t t6963c_array_write(struct file *file, struct kobject *kobj,
 }
 
 static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
-				       __bin_const struct bin_attribute *attr,
+				       t6963c_bin_attribute *attr,
 				       char *buf, loff_t offset, size_t count)
 {
 	size_t i;
@@ -162,7 +162,7 @@ static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
 }
 
 #define T6963C_ARRAY_ATTR(_name, _write, _size)					\
-	__bin_const struct bin_attribute bin_attr_##_name = {			\
+	t6963c_bin_attribute bin_attr_##_name = {				\
 		.attr = { .name = __stringify(_name), .mode = 0644 },		\
 		.private = (void *)offsetof(struct t6963c_text, _name),		\
 		.size = _size,							\
@@ -183,7 +183,7 @@ static struct attribute *t6963c_text_attrs[] = {
 	NULL
 };
 
-static __bin_const struct bin_attribute *t6963c_text_arrays[] = {
+static t6963c_bin_attribute *t6963c_text_arrays[] = {
 	&bin_attr_cells,
 	&bin_attr_attributes,
 	&bin_attr_glyphs,

@@ -147,7 +147,8 @@ int glyph_command(const struct options *options, int argc, char **argv)
 		input[size++] = parse_number("a glyph's row", argv[optind], UINT8_MAX);
 
 	start = code * T6963C_FONT_HEIGHT;
-	if (size % T6963C_FONT_HEIGHT || start + size > T6963C_GLYPH_BYTES || (!size && charset < 0))
+	if (size % T6963C_FONT_HEIGHT || start + size > T6963C_GLYPH_BYTES ||
+	    (!size && charset < 0))
 		misuse("got %zu bytes; from code %u on, there is room for 1 to %u glyphs of 8",
 		       size, code, UINT8_MAX + 1 - code);
 
@@ -172,7 +173,7 @@ int cursor_command(const struct options *options, int argc, char **argv)
 
 	display = display_open(options);
 	if (t6963c_cursor_parse(&display->text.cursor, &display->layout, input))
-		misuse("the cursor is '%s', must be 'off', or a column below %u, a row below %u, 1 to 8 lines and 'blink'",
+		misuse("the cursor is '%s', must be off, or a cell of %ux%u and 1 to 8 lines",
 		       input, display->layout.stride, t6963c_text_height(&display->layout));
 
 	if (display->text.cursor.lines)

@@ -46,7 +46,7 @@ static const char *memo_path(const struct wiring *wiring)
 static void make_header(struct memo_header *header, const struct wiring *wiring)
 {
 	memset(header, 0, sizeof(*header));
-	strcpy(header->version, VERSION);
+	snprintf(header->version, sizeof(header->version), "%s", VERSION);
 	memcpy(&header->wiring, wiring, sizeof(*wiring));
 }
 

@@ -168,7 +168,7 @@ static void explain_status(struct link *link, struct evidence *evidence, u8 stat
 		missing = BIT(1);
 
 	if (missing & (missing - 1)) {
-		report_fault("the chip is never ready (status 0x%02x): check C/D and its oscillator",
+		report_fault("the chip is never ready (status 0x%02x): check C/D and its clock",
 			     status);
 		return;
 	}

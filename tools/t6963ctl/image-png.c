@@ -39,7 +39,7 @@ static bool decode(struct image *image, png_structp png, png_infop info)
 
 	while (passes--)
 		for (y = 0; y < image->height; y++)
-			png_read_row(png, (png_bytep)&image->pixels[y * image->width], NULL);
+			png_read_row(png, &image->pixels[y * image->width].red, NULL);
 	png_read_end(png, NULL);
 
 	return true;

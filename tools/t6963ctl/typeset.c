@@ -14,11 +14,22 @@
 #define RAW_CODES		0xe000
 #define FIRST_ACCENTED		0x60
 
+static const char rom_accented[] =
+	"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ";
+
+/* Counts characters, not bytes. Returns -1 if @character is not in @list. */
+static int position_in(const char *list, u32 character)
+{
+	const u8 *start = (const u8 *)list;
+	const u8 *found = character ? u8_strchr(start, character) : NULL;
+
+	return found ? (int)u8_mbsnlen(start, found - start) : -1;
+}
+
 /* Returns a character's code in the chip, or -1. */
 static int code_of(u32 character)
 {
-	static const u32 accented[] = U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ";
-	const u32 *found = character ? u32_strchr(accented, character) : NULL;
+	int accented = position_in(rom_accented, character);
 
 	if (character >= ' ' && character <= '~')
 		return character - ' ';
@@ -27,17 +38,16 @@ static int code_of(u32 character)
 	if (character >= RAW_CODES && character <= RAW_CODES + UINT8_MAX)
 		return character - RAW_CODES;
 
-	return found ? FIRST_ACCENTED + found - accented : -1;
+	return accented < 0 ? -1 : FIRST_ACCENTED + accented;
 }
 
 static u8 substitute_for(u32 character)
 {
-	static const u32 fancy[] = U"‘’“”‐–—−×", plain[] = U"''\"\"----x";
-	const u32 *found = character ? u32_strchr(fancy, character) : NULL;
+	int fancy = position_in("‘’“”‐–—−×", character);
 	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
 
-	if (found)
-		return code_of(plain[found - fancy]);
+	if (fancy >= 0)
+		return code_of("''\"\"----x"[fancy]);
 
 	/* A letter without its accent */
 	while (code_of(character) < 0 && uc_canonical_decomposition(character, parts) > 0)

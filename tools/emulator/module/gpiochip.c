@@ -7,7 +7,6 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include "board.h"
 
@@ -62,17 +61,13 @@ static int emu_direction_output(struct gpio_chip *gpio, unsigned int line, int v
 	return emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, true);
 }
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
-static int emu_set(struct gpio_chip *gpio, unsigned int line, int value)
+/* void before Linux 6.17, and int since */
+#define emu_set_result typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
+
+static emu_set_result emu_set(struct gpio_chip *gpio, unsigned int line, int value)
 {
-	return emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, false);
+	return (emu_set_result)emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, false);
 }
-#else
-static void emu_set(struct gpio_chip *gpio, unsigned int line, int value)
-{
-	emu_drive(gpio, line, value ? EMU_HIGH : EMU_LOW, false);
-}
-#endif
 
 static int emu_get(struct gpio_chip *gpio, unsigned int line)
 {

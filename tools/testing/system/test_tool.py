@@ -102,7 +102,7 @@ def test_info_and_errors(main_kernel):
                 ("", 2, "no command"), ("draw", 2, "unknown command 'draw'"),
                 ("show", 2, "usage: show"), ("info -x", 2, "usage: info"),
                 ("text --at 30,0 x", 2, "column is '30', must be a number"),
-                ("mode nor", 2, "must be off"), ("cursor 1", 2, "a row below"),
+                ("mode nor", 2, "must be off"), ("cursor 1", 2, "of 30x16"),
                 ("glyph 255 1 2 3", 2, "got 3 bytes"),
                 ("text x", 1, "needs 4320 bytes of display RAM"),
                 ("-d other info", 1, "no panel called other"),
