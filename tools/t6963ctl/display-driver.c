@@ -127,10 +127,12 @@ static void driver_commit(struct display *display)
 	struct t6963c_text *text = &display->text, *before = &to_driver(display)->before;
 	struct driver_display *driver = to_driver(display);
 	size_t cells = t6963c_text_size(&display->layout);
+	struct t6963c_text interim = *text;
 	char cursor[32], old_cursor[32];
 
 	/* The old mode may have no room for the new contents. */
-	if (text->mode != before->mode)
+	interim.mode = before->mode;
+	if (t6963c_text_ram_needed(&display->layout, &interim) > display->layout.config.ram_size)
 		write_line(driver, "text/mode", "off");
 
 	write_array(driver, "text/glyphs", before->glyphs, text->glyphs, sizeof(text->glyphs));
