@@ -28,9 +28,10 @@ _MOUNT_ROOT = """set -e; mkdir lower upper work debian
 mount -t 9p -o trans=virtio,cache=loose,msize=512000 root lower
 mount -t overlay -o lowerdir=lower,upperdir=upper,workdir=work none debian
 for name in dev proc sys; do mount -o bind /$name debian/$name; done"""
-_COMPLAINT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|Internal error:|"
-                        r"Unable to handle kernel|Call trace:|UBSAN:|"
-                        r"blocked for more than|detected stall")
+# A failed allocation is no complaint, though it prints a trace.
+_COMPLAINT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|Internal error:|UBSAN:|"
+                        r"Unable to handle kernel|blocked for more than|"
+                        r"detected stall|Call trace:(?!(\n.*){1,6}warn_alloc)")
 
 
 class GuestError(Exception):

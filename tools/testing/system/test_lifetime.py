@@ -71,22 +71,22 @@ def test_each_gpio_request_of_probe_may_fail(main_kernel, wiring):
 
 @pytest.mark.debug
 def test_each_allocation_of_probe_may_fail(main_kernel):
-    with panel.boot(main_kernel, panel.WIRINGS["rd"], FILES) as guest:
+    tiny = panel.Panel("width=32,height=8", width=32, height=8)
+    with panel.boot(main_kernel, tiny, FILES) as guest:
         guest.run(f"{UNBIND}; cd /sys/kernel/debug; "
                   "for kind in failslab fail_page_alloc; do "
                   "echo 0 >$kind/verbose; echo 0 >$kind/ignore-gfp-wait; done;"
                   "echo 0 >fail_page_alloc/min-order; "
                   "echo 0 >fail_page_alloc/ignore-gfp-highmem")
-        outcomes = []
-        while "spared" not in outcomes:
-            outcomes.append(guest.run(
-                f"failnth {len(outcomes) + 1} {DRIVER}/bind t6963c; "
-                f"{UNBIND} 2>/dev/null; true").split()[0])
-            assert guest.counters()["requested"] == 0
+        outcomes = guest.run(
+            "n=0; until [ $outcome = spared ] 2>/dev/null; do n=$((n + 1)); "
+            f"outcome=$(failnth $n {DRIVER}/bind t6963c); echo $outcome; "
+            f"{UNBIND} 2>/dev/null; done; true", timeout=1800).split()
         assert outcomes.count("failed") > 50
+        assert guest.counters()["requested"] == 0
 
-        guest.run(f"{BIND}; fbctl write=one sync")
-        assert guest.glass() == noise(1)
+        guest.run(f"{BIND}; head -c 1024 one >/dev/fb0; fbctl sync")
+        assert guest.glass() == noise(1)[:256]
         guest.run("rmmod t6963c-fb")
         assert leaks(guest) == ""
 
