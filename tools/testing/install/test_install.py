@@ -12,7 +12,8 @@ from harness.kernels import Kernel
 
 DOTS = bytes(x * y % 7 % 2 for y in range(128) for x in range(240))
 # udev loads the module and makes the link, as at any boot.
-COLDPLUG = """/lib/systemd/systemd-udevd --daemon --resolve-names=never
+COLDPLUG = """export SYSTEMD_IGNORE_CHROOT=1
+/lib/systemd/systemd-udevd --daemon --resolve-names=never
 udevadm trigger --action=add --sysname-match=t6963c; udevadm settle -t 600
 test -L /dev/fb-t6963c; t6963ctl show /tmp/picture"""
 OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
