@@ -76,7 +76,7 @@ test-all: deps-all
 	@$(pytest) --kernels='$(all_kernels)' --thorough $(suites)
 
 test-debug: deps-all
-	@$(python) -m harness.kernels 6.12 debug
+	@$(python) -m harness.kernels debug
 	@$(pytest) --kernels=debug tools/testing/system
 
 test-install: deps

@@ -22,9 +22,14 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def pytest_collection_modifyitems(config: pytest.Config,
                                   items: list[pytest.Item]) -> None:
     """Leave out what belongs to another make target."""
+    debug = config.option.kernels == ["debug"]
+
     def wanted(item: pytest.Item) -> bool:
+        fixtures = set(getattr(item, "fixturenames", ()))
+        if debug and not fixtures & {"kernel", "main_kernel"}:
+            return False
         if item.get_closest_marker("debug"):
-            return config.option.kernels == ["debug"]
+            return debug
         return config.option.thorough or not item.get_closest_marker("slow")
 
     items[:] = filter(wanted, items)

@@ -22,7 +22,8 @@
 
 #define DRIVER		"/sys/bus/platform/drivers/t6963c-fb/"
 #define DEVICE		DRIVER "t6963c/"
-#define FRAME_SIZE	(240 * 128 * 4)
+/* A small panel is sent sooner, which makes for more races. */
+#define FRAME_SIZE	(128 * 32 * 4)
 
 static char noise[2 * FRAME_SIZE];
 
@@ -92,9 +93,9 @@ static bool change_text(void)
 {
 	static const char * const modes[] = { "off", "or", "xor", "and", "attribute" };
 
-	return put(DEVICE "text/cells", some_noise(), 480) &&
+	return put(DEVICE "text/cells", some_noise(), 64) &&
 	       put(DEVICE "text/glyphs", some_noise(), 2048) &&
-	       say(DEVICE "text/cursor", rand() % 2 ? "off" : "3 4 5 blink") &&
+	       say(DEVICE "text/cursor", rand() % 2 ? "off" : "3 2 5 blink") &&
 	       say(DEVICE "text/mode", modes[rand() % 5]);
 }
 

@@ -5,7 +5,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +41,12 @@ class Panel:
     dual_scan: bool = False
     can_sleep: bool = False
     """The GPIO controller is an expander on a slow bus."""
+
+    def resized(self, width: int, height: int) -> "Panel":
+        """Return a panel that tests get through sooner."""
+        return replace(self, width=width, height=height, clock_hz=5500000,
+                       params=f"{self.params},width={width},height={height},"
+                       "clock=5500000")
 
     def source(self, name: str = "t6963c-emu") -> str:
         """Return an overlay that gives the emulator the label "gpio"."""

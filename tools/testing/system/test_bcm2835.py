@@ -4,7 +4,9 @@
 import re
 import subprocess
 
-from harness import ROOT, host, overlay, panel
+import pytest
+
+from harness import ROOT, host, kernels, overlay, panel
 from harness.machine import Machine
 from pictures import noise
 
@@ -29,7 +31,9 @@ def line_changes(trace):
                 yield line, now
 
 
-def test_register_trace_gives_the_picture(kernel, tmp_path):
+@pytest.mark.parametrize("version", ["6.1", "6.12"])
+def test_register_trace_gives_the_picture(version, tmp_path):
+    kernel = kernels.get(version)
     dtb, trace, replay = (tmp_path / name for name in ("dtb", "log", "replay"))
     overlay.apply(kernel.dtb, dtb)
     with Machine(kernel, dtb, {"noise": panel.xrgb(noise(1))}, trace) as guest:

@@ -2,7 +2,6 @@
 """After any fault, the picture comes back by itself."""
 
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -42,11 +41,7 @@ def heal(kernel, hardware, rounds):
 
 
 def small(wiring):
-    """A tenth of the bytes makes the same faults quicker to try."""
-    hardware = panel.WIRINGS[wiring]
-    return replace(hardware, width=96, height=32, clock_hz=5500000,
-                   params=f"{hardware.params},width=96,height=32,"
-                   "clock=5500000")
+    return panel.WIRINGS[wiring].resized(96, 32)
 
 
 @pytest.mark.parametrize("wiring", panel.WIRINGS)

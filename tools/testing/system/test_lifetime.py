@@ -34,7 +34,7 @@ def test_a_mapping_outlives_the_device(kernel, fbcon):
 
 def test_the_mapping_shows_no_stale_memory(kernel):
     """Its last page reaches past the picture."""
-    odd = panel.Panel("width=101,height=33", width=101, height=33)
+    odd = panel.Panel().resized(101, 33)
     with panel.boot(kernel, odd, FILES) as guest:
         guest.run(f"cat one >/dev/fb0; {UNBIND}; cp one a; rm a; {BIND}; "
                   "fbctl map dump >dump")
@@ -71,7 +71,7 @@ def test_each_gpio_request_of_probe_may_fail(main_kernel, wiring):
 
 @pytest.mark.debug
 def test_each_allocation_of_probe_may_fail(main_kernel):
-    tiny = panel.Panel("width=32,height=8", width=32, height=8)
+    tiny = panel.Panel().resized(32, 8)
     with panel.boot(main_kernel, tiny, FILES) as guest:
         guest.run(f"{UNBIND}; cd /sys/kernel/debug; "
                   "for kind in failslab fail_page_alloc; do "
@@ -110,7 +110,9 @@ def test_the_overlay_can_go_while_the_device_is_in_use(main_kernel, tmp_path):
 
 
 def stress(kernel, wiring, seconds, **options):
-    with panel.boot(kernel, panel.WIRINGS[wiring], FILES, fbcon=True,
+    hardware = panel.WIRINGS[wiring].resized(128, 32)
+    dots = noise(1, 128 * 32)
+    with panel.boot(kernel, hardware, {"one": panel.xrgb(dots)}, fbcon=True,
                     **options) as guest:
         words = guest.run(f"stress {seconds}", timeout=seconds + 600).split()
         print(*words)
@@ -120,7 +122,7 @@ def stress(kernel, wiring, seconds, **options):
         guest.run("echo 0 >/sys/module/t6963c_fb/parameters/scrub_ms; "
                   f"echo off >{DEVICE}/text/mode; sleep 1; "
                   "fbctl depth=32 blank=0 pause=500 write=one sync")
-        assert guest.glass() == noise(1)
+        assert guest.glass() == dots
         guest.run(f"{UNBIND}; rmmod t6963c-fb")
         if kernel.name == "debug":
             assert leaks(guest) == ""
