@@ -69,22 +69,22 @@ demo: deps
 		--output build/panel.png
 
 test: kernels
-	@$(pytest) --kernels='$(usual_kernels)' $(suites)
+	@$(pytest) $(suites) --kernels='$(usual_kernels)'
 
 test-all: deps-all
 	@$(python) -m harness.kernels $(all_kernels)
-	@$(pytest) --kernels='$(all_kernels)' --thorough $(suites)
+	@$(pytest) $(suites) --kernels='$(all_kernels)' --thorough
 
 test-debug: deps-all
 	@$(python) -m harness.kernels debug
-	@$(pytest) --kernels=debug tools/testing/system
+	@$(pytest) tools/testing/system --kernels=debug
 
 test-install: deps
 	@$(install_packages) tools/testing/packages-install.txt
 	@$(pytest) tools/testing/install
 
 lint: kernels
-	@$(pytest) --kernels='$(usual_kernels)' tools/testing/lint
+	@$(pytest) tools/testing/lint --kernels='$(usual_kernels)'
 
 bench: kernels
 	@$(python) -m harness.bench
