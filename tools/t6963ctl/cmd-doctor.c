@@ -20,6 +20,8 @@ static void sweep(const struct wiring *wiring)
 		printf("%s: ", mixups[i].description);
 		wiring_print(&mixups[i].wiring);
 		sleep(SWEEP_SECONDS);
+		/* Or a later, wrong order could show the card that is left in RAM. */
+		doctor_wipe_card(&mixups[i].wiring);
 	}
 }
 

@@ -44,7 +44,7 @@ static void draw_card(u8 *picture, const struct t6963c_layout *layout)
 	}
 }
 
-void doctor_show_card(const struct wiring *wiring)
+static void show(const struct wiring *wiring, bool card)
 {
 	struct t6963c_screen screen = { 0 };
 	struct link link;
@@ -53,7 +53,8 @@ void doctor_show_card(const struct wiring *wiring)
 	link_open(&link, wiring);
 	memory = zalloc(t6963c_plane_memory_size(&link.layout));
 	t6963c_screen_init(&screen, &link.layout, memory);
-	draw_card(screen.plane.wanted, &link.layout);
+	if (card)
+		draw_card(screen.plane.wanted, &link.layout);
 
 	link_reset(&link);
 	must(t6963c_chip_setup(&link.chip, &link.layout.config));
@@ -61,4 +62,14 @@ void doctor_show_card(const struct wiring *wiring)
 	must(t6963c_screen_send(&screen, &link.chip));
 	link_close(&link);
 	free(memory);
+}
+
+void doctor_show_card(const struct wiring *wiring)
+{
+	show(wiring, true);
+}
+
+void doctor_wipe_card(const struct wiring *wiring)
+{
+	show(wiring, false);
 }

@@ -48,5 +48,6 @@ bool doctor_check_chip(struct wiring *wiring);
 /* doctor-card.c */
 extern const char doctor_card_legend[];
 void doctor_show_card(const struct wiring *wiring);
+void doctor_wipe_card(const struct wiring *wiring);
 
 #endif

@@ -22,7 +22,7 @@ def files(libgpiod: int = 1) -> dict[str, bytes]:
                  f"CC={triplet}-gcc", "CFLAGS=-O2 -Werror",
                  f"CPPFLAGS=-isystem {headers} -isystem {headers / triplet}",
                  f"LDFLAGS=-static -s -B{libraries / triplet} "
-                 f"-L{libraries / triplet}",
+                 f"-L{libraries / triplet} --sysroot={root}",
                  f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={root} "
                  f"PKG_CONFIG_LIBDIR={libraries / triplet}/pkgconfig "
                  "pkg-config --static")

@@ -133,12 +133,14 @@ def test_write_only_gets_a_test_card_and_no_read(main_kernel):
     check_lines_give_a_working_panel(main_kernel, hardware, params)
 
 
+@pytest.mark.slow
 def test_the_sweep_shows_the_card_for_the_right_order_only(main_kernel):
     command = "t6963ctl -c t6963c-emu -p width=64,height=32 doctor"
     look = f"md5sum <{panel.EMULATOR}/glass"
     with panel.boot(main_kernel, Panel(width=64, height=32), tool.files(),
                     load=None, excused=GUESSING) as guest:
         card = guest.run(f"{command} >/dev/null; {look}").strip()
+        guest.inject("power-loss 1")
         guest.inject("swap d2 d5")
         lines = guest.run(f"{command} --sweep | while read -r line; do "
                           f'echo "$line $({look})"; done').splitlines()
