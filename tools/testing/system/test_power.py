@@ -32,6 +32,8 @@ def test_blanking_keeps_what_was_drawn_meanwhile(kernel):
 
 
 def test_backlight_and_supply_follow_the_display(kernel):
+    if kernel.name == "6.1-armv6":
+        pytest.skip("Debian builds this kernel without gpio-backlight")
     with panel.boot(kernel, panel.Panel("backlight=18"), extra=[SUPPLY],
                     modules=["gpio_backlight", "fixed"]) as guest:
         for command, levels in (("sleep 1", "hi hi"),
