@@ -75,9 +75,11 @@ test-all: deps-all
 	@$(python) -m harness.kernels $(all_kernels)
 	@$(pytest) $(suites) --kernels='$(all_kernels)' --thorough
 
+# doctor runs without the driver, and cannot time a chip from so slow a kernel.
 test-debug: deps-all
 	@$(python) -m harness.kernels debug
-	@$(pytest) tools/testing/system --kernels=debug
+	@$(pytest) tools/testing/system --kernels=debug \
+		--ignore=tools/testing/system/test_doctor.py
 
 test-install: deps
 	@$(install_packages) tools/testing/packages-install.txt
