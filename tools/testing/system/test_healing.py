@@ -14,7 +14,6 @@ FAULTS = ("lose-byte double-byte flip-bit reset power-loss auto-write "
 # What a confused chip makes of good cycles. Contention is never excused.
 CONFUSION = {"while_busy", "while_stopped", "auto_mode", "bad_command",
              "bad_operand", "past_ram"}
-PERIOD_MS = 500
 TEXT = Text(b"\x21\x80\x22", glyphs=bytes(range(256)) * 8, cursor=(4, 1, 3))
 FILES = {"cells": TEXT.cells, "glyphs": TEXT.glyphs,
          "noise": panel.xrgb(noise(1))}
@@ -29,10 +28,12 @@ def show_text(guest):
 def heal(kernel, hardware, rounds):
     # Only a driver that reads status can know that the chip needs a reset.
     faults = FAULTS + (" hang" if "rd" in hardware.wiring else "")
-    with panel.boot(kernel, hardware, FILES, f"scrub_ms={PERIOD_MS}",
+    # A repaint must fit in a period, also under KASAN.
+    period = 5000 if kernel.name == "debug" else 500
+    with panel.boot(kernel, hardware, FILES, f"scrub_ms={period}",
                     CONFUSION) as guest:
         show_text(guest)
-        guest.run(f"heal 1 {rounds} {PERIOD_MS} {hardware.width} {faults}",
+        guest.run(f"heal 1 {rounds} {period} {hardware.width} {faults}",
                   timeout=7200)
         assert guest.counters()["faults"] == rounds
         assert guest.setting("state") == "ok"
