@@ -22,6 +22,7 @@ static bool emu_count_down(u32 *count)
 
 /* Takes the lock. Returns false if this call is the one to fail. */
 static bool emu_begin_call(struct emu_board *board, unsigned long *flags)
+	__acquires(&board->lock)
 {
 	if (board->gpio.can_sleep)
 		fsleep(EMU_EXPANDER_US);

@@ -31,5 +31,4 @@ def render(dots: bytes, width: int) -> Image.Image:
 
 def save(dots: bytes, width: int, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    render(dots, width).convert("P", palette=Image.ADAPTIVE).save(
-        path, optimize=True)
+    render(dots, width).quantize().save(path, optimize=True)
