@@ -47,7 +47,7 @@ enum t6963c_direction {
  * @port: the level of C/D
  * @direction: of the data lines
  * @byte: their level while writing
- * @reads_back: the GPIO controller can read the level of an output
+ * @no_read_back: the GPIO controller cannot read the level of an output
  */
 struct t6963c_gpio {
 	struct t6963c_bus bus;
@@ -61,7 +61,7 @@ struct t6963c_gpio {
 	enum t6963c_port port;
 	enum t6963c_direction direction;
 	u8 byte;
-	bool reads_back;
+	bool no_read_back;
 };
 
 static struct t6963c_gpio *to_t6963c_gpio(struct t6963c_bus *bus)
@@ -119,7 +119,7 @@ static int t6963c_gpio_set(struct t6963c_gpio *gpio, struct gpio_desc *line, boo
 
 	for (tries = 0; tries < T6963C_READ_BACK_TRIES; tries++) {
 		level = gpiod_get_value_cansleep(line);
-		if (level != !asserted || !gpio->reads_back)
+		if (level != !asserted || gpio->no_read_back)
 			return min(level, 0);
 	}
 
@@ -409,8 +409,8 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 	gpio->edge_ns = U32_MAX;
 
 	/* Some controllers read every output as low. C/D is safe to try. */
-	gpio->reads_back = true;
-	gpio->reads_back = !t6963c_gpio_set(gpio, gpio->pins.cd, true);
+	if (t6963c_gpio_set(gpio, gpio->pins.cd, true))
+		gpio->no_read_back = true;
 
 	return &gpio->bus;
 }

@@ -33,7 +33,7 @@ struct t6963c_panel {
 	struct regulator *supply;
 	struct backlight_device *backlight;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* taken after the framebuffer's lock */
 	struct t6963c_chip chip;
 	struct t6963c_screen screen;
 	struct t6963c_text draft;
@@ -153,18 +153,21 @@ void t6963c_panel_commit(struct t6963c_panel *panel)
 	t6963c_panel_unlock(panel);
 }
 
-/* Locks the panel and returns a copy of its text, to commit or abandon. */
+/* Copies @size bytes, from @offset in struct t6963c_text on. */
+void t6963c_panel_read_text(struct t6963c_panel *panel, void *buf, size_t offset, size_t size)
+{
+	mutex_lock(&panel->lock);
+	memcpy(buf, (u8 *)&panel->screen.text + offset, size);
+	mutex_unlock(&panel->lock);
+}
+
+/* Locks the panel and returns a copy of its text, to be changed and then committed. */
 struct t6963c_text *t6963c_panel_begin_text(struct t6963c_panel *panel)
 {
 	t6963c_panel_lock(panel);
 	panel->draft = panel->screen.text;
 
 	return &panel->draft;
-}
-
-void t6963c_panel_abandon_text(struct t6963c_panel *panel)
-{
-	t6963c_panel_unlock(panel);
 }
 
 int t6963c_panel_commit_text(struct t6963c_panel *panel)

@@ -20,9 +20,9 @@ int t6963c_panel_blank(struct t6963c_panel *panel, bool blank);
 u8 *t6963c_panel_begin(struct t6963c_panel *panel);
 void t6963c_panel_commit(struct t6963c_panel *panel);
 
+void t6963c_panel_read_text(struct t6963c_panel *panel, void *buf, size_t offset, size_t size);
 struct t6963c_text *t6963c_panel_begin_text(struct t6963c_panel *panel);
 int t6963c_panel_commit_text(struct t6963c_panel *panel);
-void t6963c_panel_abandon_text(struct t6963c_panel *panel);
 
 const struct t6963c_health *t6963c_panel_health(const struct t6963c_panel *panel);
 

@@ -123,7 +123,7 @@ static ssize_t refresh_hz_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(refresh_hz);
 
-static struct attribute *t6963c_attrs[] = {
+static struct attribute *t6963c_settings_attrs[] = {
 	&dev_attr_dither.attr,
 	&dev_attr_threshold.attr,
 	&dev_attr_inverted.attr,
@@ -132,5 +132,5 @@ static struct attribute *t6963c_attrs[] = {
 };
 
 const struct attribute_group t6963c_settings_group = {
-	.attrs = t6963c_attrs,
+	.attrs = t6963c_settings_attrs,
 };

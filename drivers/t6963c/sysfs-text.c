@@ -2,7 +2,6 @@
 /* The text layer in sysfs; see Documentation/ABI/testing/sysfs-driver-t6963c-fb. */
 
 #include <linux/device.h>
-#include <linux/fs.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -29,9 +28,9 @@ static DEVICE_ATTR_RO(rows);
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c *lcd = dev_get_drvdata(dev);
-	enum t6963c_text_mode mode = t6963c_panel_begin_text(lcd->panel)->mode;
+	enum t6963c_text_mode mode;
 
-	t6963c_panel_abandon_text(lcd->panel);
+	t6963c_panel_read_text(lcd->panel, &mode, offsetof(struct t6963c_text, mode), sizeof(mode));
 
 	return sysfs_emit(buf, "%s\n", t6963c_text_mode_names[mode]);
 }
@@ -54,9 +53,10 @@ static DEVICE_ATTR_RW(mode);
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c *lcd = dev_get_drvdata(dev);
-	enum t6963c_charset charset = t6963c_panel_begin_text(lcd->panel)->charset;
+	enum t6963c_charset charset;
 
-	t6963c_panel_abandon_text(lcd->panel);
+	t6963c_panel_read_text(lcd->panel, &charset, offsetof(struct t6963c_text, charset),
+			       sizeof(charset));
 
 	return sysfs_emit(buf, "%s\n", t6963c_charset_names[charset]);
 }
@@ -79,9 +79,10 @@ static DEVICE_ATTR_RW(charset);
 static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c *lcd = dev_get_drvdata(dev);
-	struct t6963c_cursor cursor = t6963c_panel_begin_text(lcd->panel)->cursor;
+	struct t6963c_cursor cursor;
 
-	t6963c_panel_abandon_text(lcd->panel);
+	t6963c_panel_read_text(lcd->panel, &cursor, offsetof(struct t6963c_text, cursor),
+			       sizeof(cursor));
 
 	return t6963c_cursor_format(&cursor, buf, PAGE_SIZE);
 }
@@ -120,14 +121,15 @@ static ssize_t t6963c_array_read(struct file *file, struct kobject *kobj,
 				 char *buf, loff_t offset, size_t count)
 {
 	struct t6963c *lcd = dev_get_drvdata(kobj_to_dev(kobj));
-	const void *text = t6963c_panel_begin_text(lcd->panel);
-	ssize_t ret;
+	size_t size = t6963c_array_size(lcd, attr);
 
-	ret = memory_read_from_buffer(buf, count, &offset, text + t6963c_array_offset(attr),
-				      t6963c_array_size(lcd, attr));
-	t6963c_panel_abandon_text(lcd->panel);
+	if (offset >= size)
+		return 0;
 
-	return ret;
+	count = min_t(size_t, count, size - offset);
+	t6963c_panel_read_text(lcd->panel, buf, t6963c_array_offset(attr) + offset, count);
+
+	return count;
 }
 
 static ssize_t t6963c_array_write(struct file *file, struct kobject *kobj,

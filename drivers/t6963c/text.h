@@ -17,7 +17,7 @@
 
 #include "layout.h"
 
-#define T6963C_MAX_CELLS	(80 * 32)
+#define T6963C_MAX_CELLS	(T6963C_MAX_COLUMNS * 32)
 #define T6963C_ROM_GLYPHS	128
 #define T6963C_GLYPH_BYTES	(256 * T6963C_FONT_HEIGHT)
 

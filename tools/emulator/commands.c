@@ -14,13 +14,6 @@
 #define STA_ERROR	0x40
 #define STA_BLINK	0x80
 
-static bool require(struct emu_chip *chip, bool ok, enum emu_violation kind)
-{
-	if (!ok)
-		chip->violations[kind]++;
-	return ok;
-}
-
 static u16 decode(const struct emu_chip *chip, u16 address)
 {
 	return emu_has_fault(chip, EMU_MIRROR) ? address % chip->config.ram_size : address;

@@ -27,6 +27,14 @@ static inline u64 div_u64(u64 dividend, u32 divisor)
 }
 #endif
 
+/* Counts a violation unless @ok, which it returns. */
+static inline bool require(struct emu_chip *chip, bool ok, enum emu_violation kind)
+{
+	if (!ok)
+		chip->violations[kind]++;
+	return ok;
+}
+
 static inline bool emu_has_fault(const struct emu_chip *chip, enum emu_fault fault)
 {
 	return chip->faults & 1U << fault;

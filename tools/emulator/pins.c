@@ -11,12 +11,6 @@
 #define OUTPUT_HOLD_NS	50
 #define RESET_CLOCKS	6
 
-static void check(struct emu_chip *chip, bool ok, enum emu_violation kind)
-{
-	if (!ok)
-		chip->violations[kind]++;
-}
-
 static bool strobed(const struct emu_chip *chip, enum emu_pin strobe)
 {
 	return chip->pins[EMU_CE] == EMU_LOW && chip->pins[strobe] == EMU_LOW;
@@ -40,14 +34,14 @@ static bool contending(const struct emu_chip *chip, u64 now)
 
 static void begin_cycle(struct emu_chip *chip, u64 now)
 {
-	check(chip, now - chip->cd_changed >= CD_SETUP_NS, EMU_CD_SETUP);
-	check(chip, chip->pins[EMU_CD] != EMU_FLOAT, EMU_FLOATING_INPUT);
+	require(chip, now - chip->cd_changed >= CD_SETUP_NS, EMU_CD_SETUP);
+	require(chip, chip->pins[EMU_CD] != EMU_FLOAT, EMU_FLOATING_INPUT);
 	chip->cycle_start = now;
 }
 
 static void end_cycle(struct emu_chip *chip, u64 now)
 {
-	check(chip, now - chip->cycle_start >= STROBE_NS, EMU_STROBE_WIDTH);
+	require(chip, now - chip->cycle_start >= STROBE_NS, EMU_STROBE_WIDTH);
 	chip->cd_hold_until = now + CD_HOLD_NS;
 }
 
@@ -58,9 +52,9 @@ static void write_edge(struct emu_chip *chip, u64 now)
 		return;
 	}
 	end_cycle(chip, now);
-	check(chip, now - chip->data_changed >= DATA_SETUP_NS, EMU_DATA_SETUP);
-	check(chip, !chip->data_at[EMU_FLOAT] && chip->pins[EMU_DIR] != EMU_HIGH,
-	      EMU_FLOATING_INPUT);
+	require(chip, now - chip->data_changed >= DATA_SETUP_NS, EMU_DATA_SETUP);
+	require(chip, !chip->data_at[EMU_FLOAT] && chip->pins[EMU_DIR] != EMU_HIGH,
+		EMU_FLOATING_INPUT);
 	chip->data_hold_until = now + DATA_HOLD_NS;
 	emu_write(chip, chip->pins[EMU_CD] == EMU_HIGH, chip->data_at[EMU_HIGH], now);
 }
@@ -95,29 +89,29 @@ void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, 
 	}
 
 	if (pin <= EMU_DB7 || pin == EMU_DIR) {
-		check(chip, now_ns >= chip->data_hold_until, EMU_DATA_HOLD);
+		require(chip, now_ns >= chip->data_hold_until, EMU_DATA_HOLD);
 		chip->data_changed = now_ns;
 	} else if (pin == EMU_CD) {
-		check(chip, !was_writing && !was_reading && now_ns >= chip->cd_hold_until,
-		      EMU_CD_HOLD);
+		require(chip, !was_writing && !was_reading && now_ns >= chip->cd_hold_until,
+			EMU_CD_HOLD);
 		chip->cd_changed = now_ns;
 	} else if (pin == EMU_RESET && level == EMU_LOW) {
 		chip->reset_start = now_ns;
 		emu_reset(chip, now_ns);
 	} else if (pin == EMU_RESET && old == EMU_LOW) {
-		check(chip, now_ns - chip->reset_start >= emu_clocks_to_ns(chip, RESET_CLOCKS),
-		      EMU_RESET_WIDTH);
+		require(chip, now_ns - chip->reset_start >= emu_clocks_to_ns(chip, RESET_CLOCKS),
+			EMU_RESET_WIDTH);
 	} else if (pin == EMU_HALT && level == EMU_LOW) {
 		emu_reset(chip, now_ns);
 	}
 
 	if (!was_writing || !was_reading)
-		check(chip, !strobed(chip, EMU_WR) || !strobed(chip, EMU_RD), EMU_RD_WITH_WR);
+		require(chip, !strobed(chip, EMU_WR) || !strobed(chip, EMU_RD), EMU_RD_WITH_WR);
 	if (strobed(chip, EMU_WR) != was_writing)
 		write_edge(chip, now_ns);
 	if (strobed(chip, EMU_RD) != was_reading)
 		read_edge(chip, now_ns);
-	check(chip, was_contending || !contending(chip, now_ns), EMU_CONTENTION);
+	require(chip, was_contending || !contending(chip, now_ns), EMU_CONTENTION);
 }
 
 enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns)
@@ -134,7 +128,7 @@ enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns)
 		return EMU_FLOAT;
 
 	/* A sample taken too early is always wrong. */
-	check(chip, valid, EMU_ACCESS_TIME);
+	require(chip, valid, EMU_ACCESS_TIME);
 	high = (chip->output >> (pin - EMU_DB0)) & 1;
 	return high == valid ? EMU_HIGH : EMU_LOW;
 }

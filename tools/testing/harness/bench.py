@@ -13,7 +13,6 @@ from .artwork import SIZE
 from .workloads import WORKLOADS
 
 _BYTE_CLOCKS = 16
-_DRIVER = "/sys/kernel/debug/t6963c-fb-t6963c"
 _BASELINE = "/sys/kernel/debug/baseline"
 # Width, height and oscillator, up to the largest that the chip can scan
 _SIZES = ((128, 64, 1966080), (240, 128, 3932160), (640, 128, 5500000),
@@ -38,7 +37,7 @@ def _ms(ns: float) -> str:
 
 
 def _cost(guest: panel.Guest, command: str,
-          counters: str = _DRIVER) -> Counter[str]:
+          counters: str = panel.COUNTERS) -> Counter[str]:
     """Return what a command adds to the emulator's and a driver's counters."""
     def times() -> Counter[str]:
         lines = guest.run(f"cd {counters}; grep -H . *_ns").split()
@@ -64,8 +63,8 @@ def _driver_row(guest: panel.Guest, name: str) -> list[object]:
 
 
 def _scrub_share(guest: panel.Guest) -> str:
-    period = "/sys/module/t6963c_fb/parameters/scrub_ms"
-    cost = _cost(guest, f"echo 10000 >{period}; sleep 5; echo 0 >{period}")
+    cost = _cost(guest, f"echo 10000 >{panel.SCRUB_MS}; sleep 5; "
+                 f"echo 0 >{panel.SCRUB_MS}")
     return f"{_ms(cost['busy_ns'])} ms, {cost['busy_ns'] / 1e8:.2f}%"
 
 

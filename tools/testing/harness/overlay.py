@@ -33,6 +33,16 @@ def _number(name: str, text: str) -> int:
     raise ValueError(f"overlay parameter {name!r}: bad value {text!r}")
 
 
+def properties(fdt: libfdt.Fdt, node: int) -> dict[str, bytes]:
+    found = {}
+    offset = fdt.first_property_offset(node, libfdt.QUIET_NOTFOUND)
+    while offset >= 0:
+        prop = fdt.get_property_by_offset(offset)
+        found[prop.name] = bytes(prop)
+        offset = fdt.next_property_offset(offset, libfdt.QUIET_NOTFOUND)
+    return found
+
+
 class _Overlay:
     def __init__(self) -> None:
         blob = subprocess.check_output(
@@ -56,15 +66,7 @@ class _Overlay:
             self.fdt.del_node(node)
 
     def _properties(self, path: str) -> dict[str, bytes]:
-        found = {}
-        offset = self.fdt.first_property_offset(self._find(path),
-                                                libfdt.QUIET_NOTFOUND)
-        while offset >= 0:
-            prop = self.fdt.get_property_by_offset(offset)
-            found[prop.name] = bytes(prop)
-            offset = self.fdt.next_property_offset(offset,
-                                                   libfdt.QUIET_NOTFOUND)
-        return found
+        return properties(self.fdt, self._find(path))
 
     def _targets(self, name: str) -> Iterator[tuple[int, str]]:
         data = self.overrides[name]

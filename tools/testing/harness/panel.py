@@ -22,6 +22,8 @@ TIED_LOW = 0xfe
 UNCONNECTED = 0xff
 DEVICE = "/sys/bus/platform/devices/t6963c"
 DRIVER = "/sys/bus/platform/drivers/t6963c-fb"
+COUNTERS = "/sys/kernel/debug/t6963c-fb-t6963c"
+SCRUB_MS = "/sys/module/t6963c_fb/parameters/scrub_ms"
 EMULATOR = "/sys/kernel/debug/t6963c-emu"
 
 
@@ -116,6 +118,21 @@ class Guest:
 def xrgb(dots: bytes) -> bytes:
     """Return the white and black pixels for dots of 1 and 0."""
     return dots.replace(b"\0", bytes(4)).replace(b"\1", b"\xff\xff\xff\0")
+
+
+def data_gpios(count: int = 8) -> str:
+    pins = (DEFAULT_WIRING[pin] for pin in PINS[:count])
+    return f"data-gpios = {', '.join(f'<&gpio {pin} 0>' for pin in pins)};"
+
+
+def node_source(name: str, properties: str = "") -> str:
+    """Return an overlay with one more panel node, in the default wiring."""
+    return f"""/dts-v1/; /plugin/;
+        &{{/}} {{ {name} {{
+            compatible = "toshiba,t6963c"; {data_gpios()}
+            cd-gpios = <&gpio 16 0>; wr-gpios = <&gpio 6 1>;
+            ce-gpios = <&gpio 5 1>; {properties}
+        }}; }};"""
 
 
 def add_source(tree: Path, source: str) -> None:

@@ -31,13 +31,7 @@ class Tree:
         self.panel = self.properties(self.fdt.path_offset("/t6963c"))
 
     def properties(self, node):
-        found = {}
-        offset = self.fdt.first_property_offset(node)
-        while offset >= 0:
-            prop = self.fdt.get_property_by_offset(offset)
-            found[prop.name] = bytes(prop)
-            offset = self.fdt.next_property_offset(offset,
-                                                   libfdt.QUIET_NOTFOUND)
+        found = overlay.properties(self.fdt, node)
         found.pop("phandle", None)
         return found
 

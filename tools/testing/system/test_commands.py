@@ -65,18 +65,15 @@ def check_raw_access(guest):
     def ram(address, count):
         return guest.read(f"{panel.EMULATOR}/ram")[address:address + count]
 
-    for step, expected in (("up", "000102"), ("down", "040300"),
-                           ("none", "000600")):
-        bytes_ = {"up": "1 2", "down": "3 4", "none": "5 6"}[step]
+    for step, poked, peeked in [("up", "000102", "0b 0c\n"),
+                                ("down", "020100", "0b 0a\n"),
+                                ("none", "000200", "0b 0b\n")]:
         guest.run(f"{RD} poke 0x1800 0 0 0; "
-                  f"{RD} poke --step {step} 0x1801 {bytes_}")
-        assert ram(0x1800, 3).hex() == expected
+                  f"{RD} poke --step {step} 0x1801 1 2")
+        assert ram(0x1800, 3).hex() == poked
+        guest.run(f"{RD} poke 0x1800 0x0a 0x0b 0x0c")
+        assert guest.run(f"{RD} peek --step {step} 0x1801 2") == peeked
 
-    guest.run(f"{RD} poke 0x1800 0x0a 0x0b 0x0c")
-    for step, expected in ("up", "0b 0c"), ("down", "0b 0a"), ("none",
-                                                               "0b 0b"):
-        assert guest.run(f"{RD} peek --step {step} 0x1801 2") == (
-            f"{expected}\n")
     assert guest.run(f"{RD} dump 0x1800 3") == "1800: 0a 0b 0c\n"
     guest.run(f"{RD} dump --raw 0x1f00 >dump")
     assert guest.read("dump") == ram(0x1f00, 256)

@@ -6,9 +6,9 @@ import re
 import pytest
 
 from harness import kernels, panel
+from harness.panel import COUNTERS, SCRUB_MS
 from pictures import BLANK, flipped, inverse, noise
 
-COUNTERS = "/sys/kernel/debug/t6963c-fb-t6963c"
 SETTLE = "sleep 0.5"
 WAYS = {
     "write": "fbctl write={} sync",
@@ -104,8 +104,7 @@ def test_an_idle_panel_wakes_nobody():
     with panel.boot(kernels.get("6.12"), files=FILES) as guest:
         guest.run("mount -t tracefs tracefs /tmp; fbctl map copy=base sync")
         assert guest.run(f"cd /tmp; {trace}") == "0\n"
-        assert guest.run("echo 20000 >/sys/module/t6963c_fb/parameters/"
-                         f"scrub_ms; cd /tmp; {trace}") != "0\n"
+        assert guest.run(f"echo 20000 >{SCRUB_MS}; cd /tmp; {trace}") != "0\n"
 
 
 def test_buffers_beyond_the_framebuffer_are_small():

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from harness import panel
+from harness.panel import SCRUB_MS
 from pictures import BLANK, noise
 from textlayer import Text
 
@@ -17,7 +18,6 @@ CONFUSION = {"while_busy", "while_stopped", "auto_mode", "bad_command",
 TEXT = Text(b"\x21\x80\x22", glyphs=bytes(range(256)) * 8, cursor=(4, 1, 3))
 FILES = {"cells": TEXT.cells, "glyphs": TEXT.glyphs,
          "noise": panel.xrgb(noise(1))}
-SCRUB_MS = "/sys/module/t6963c_fb/parameters/scrub_ms"
 
 
 def show_text(guest):

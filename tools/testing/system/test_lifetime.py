@@ -10,10 +10,6 @@ from pictures import BLANK, noise
 FILES = {"one": panel.xrgb(noise(1)), "two": panel.xrgb(noise(2)),
          "/etc/passwd": b"nobody:x:9:9::/:/bin/sh\n"}
 BIND, UNBIND = (f"echo t6963c >{DRIVER}/{name}" for name in ("bind", "unbind"))
-NODE = """/dts-v1/; /plugin/; &{/} { late {
-    compatible = "toshiba,t6963c"; data-gpios = %s;
-    cd-gpios = <&gpio 16 0>; wr-gpios = <&gpio 6 1>; ce-gpios = <&gpio 5 1>;
-}; };""" % ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 28))
 
 
 def leaks(guest):
@@ -93,7 +89,7 @@ def test_each_allocation_of_probe_may_fail(main_kernel):
 
 @pytest.mark.debug
 def test_the_overlay_can_go_while_the_device_is_in_use(main_kernel, tmp_path):
-    (tmp_path / "late.dts").write_text(NODE)
+    (tmp_path / "late.dts").write_text(panel.node_source("late"))
     host.run("dtc", "-o", "late.dtbo", "late.dts", cwd=tmp_path)
     files = FILES | {"late": (tmp_path / "late.dtbo").read_bytes()}
     with panel.boot(main_kernel, files=files, fbcon=True) as guest:
@@ -119,7 +115,7 @@ def stress(kernel, wiring, seconds, **options):
         assert len(words) == 16 and all(map(int, words[1::2]))
 
         # Without binding afresh, which would hide a wrong shadow
-        guest.run("echo 0 >/sys/module/t6963c_fb/parameters/scrub_ms; "
+        guest.run(f"echo 0 >{panel.SCRUB_MS}; "
                   f"echo off >{DEVICE}/text/mode; sleep 1; "
                   "fbctl depth=32 blank=0 pause=500 write=one sync")
         assert guest.glass() == dots

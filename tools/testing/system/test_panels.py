@@ -23,10 +23,6 @@ PANELS = [
 # Where pixel (x, y) lands on 240x128 glass that is mounted at an angle
 TURNS = {90: lambda x, y: (239 - y, x),
          180: lambda x, y: (239 - x, 127 - y), 270: lambda x, y: (y, 127 - x)}
-SECOND_PANEL = """/dts-v1/; /plugin/; &{/} { second {
-    compatible = "toshiba,t6963c"; toshiba,height = <64>; data-gpios = %s;
-    cd-gpios = <&gpio 16 0>; wr-gpios = <&gpio 6 1>; ce-gpios = <&gpio 5 1>;
-}; };""" % ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 28))
 
 
 @pytest.mark.parametrize("hardware", PANELS, ids=lambda case: case.params)
@@ -58,7 +54,8 @@ def test_two_panels_work_at_once(main_kernel):
     one, two = noise(1), noise(2, 240 * 64)
     files = {"t6963c": panel.xrgb(one), "second": panel.xrgb(two)}
     # The second emulator takes over the label "gpio".
-    extra = [second.source("second-emu"), SECOND_PANEL]
+    extra = [second.source("second-emu"),
+             panel.node_source("second", "toshiba,height = <64>;")]
     with panel.boot(main_kernel, files=files, extra=extra) as guest:
         guest.run("for name in t6963c second; do FRAMEBUFFER=/dev/$(ls "
                   f"{panel.DRIVER}/$name/graphics) fbctl write=$name sync & "

@@ -6,8 +6,7 @@ import pytest
 from harness import panel
 from harness.panel import Panel
 
-SEVEN_PINS = """/dts-v1/; /plugin/; &{/t6963c} { data-gpios = %s; };""" % (
-    ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 27)))
+SEVEN_PINS = f"/dts-v1/; /plugin/; &{{/t6963c}} {{ {panel.data_gpios(7)} }};"
 
 
 @pytest.mark.parametrize("hardware, extra, reason", [

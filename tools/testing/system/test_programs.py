@@ -53,7 +53,6 @@ def follow(guest, recipe):
 def expect_while_running(guest, recipe, dots):
     guest.run(f"setsid env {SHELL} -e '{recipe}.sh' >log 2>&1 &")
     deadline = time.monotonic() + 600
-    # A program may clear the screen again at any time, so look only once.
     while guest.glass() != dots:
         assert time.monotonic() < deadline, guest.run("head -c 3000 log")
         guest.run("sleep 0.5")

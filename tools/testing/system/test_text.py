@@ -41,8 +41,12 @@ def check_every_mode(kernel, hardware):
         load(guest, text)
         assert guest.setting("text/mode") == "off"
         assert guest.glass() == picture
+        busy = guest.run(f"cat {panel.COUNTERS}/busy_ns")
         for name, contents in files_of(text).items():
             assert guest.read(f"{TEXT}/{name}") == contents
+            guest.run(f"dd if={TEXT}/{name} of=part bs=7 skip=3")
+            assert guest.read("part") == contents[21:]
+        assert guest.run(f"cat {panel.COUNTERS}/busy_ns") == busy
 
         for name, value in [("mode", "or"), ("mode", "xor"),
                             ("mode", "attribute"), ("charset", "ram"),

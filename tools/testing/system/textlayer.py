@@ -2,7 +2,7 @@
 """What the text layer should look like, worked out from the data sheets."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from harness import ROOT
 
@@ -21,7 +21,7 @@ class Text:
     glyphs: bytes = bytes(2048)
     mode: str = "or"
     charset: str = "rom"
-    cursor: tuple = field(default=(0, 0, 0))
+    cursor: tuple = (0, 0, 0)
     width: int = 240
     font_width: int = 8
 

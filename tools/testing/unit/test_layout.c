@@ -30,7 +30,7 @@ static void defaults_follow_from_the_geometry(void **state)
 	size_t i;
 
 	(void)state;
-	for (i = 0; i < sizeof(cases) / sizeof(*cases); i++) {
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		assert_false(t6963c_layout_init(&layout, &cases[i].config, why, sizeof(why)));
 		assert_int_equal(layout.bank_size, cases[i].bank_size);
 		assert_int_equal(layout.config.ram_size, cases[i].ram_size);
@@ -67,7 +67,7 @@ static void a_refusal_names_the_property_and_what_it_accepts(void **state)
 	size_t i;
 
 	(void)state;
-	for (i = 0; i < sizeof(cases) / sizeof(*cases); i++) {
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		assert_int_equal(t6963c_layout_init(&layout, &cases[i].config, why, sizeof(why)),
 				 -EINVAL);
 		assert_string_equal(why, cases[i].why);

@@ -182,7 +182,7 @@ static void any_mix_of_scrolls_and_changes_reaches_the_glass(void **state)
 	unsigned int i, round, scrolls = 0, home;
 
 	(void)state;
-	for (i = 0; i < 2 * sizeof(configs) / sizeof(*configs); i++) {
+	for (i = 0; i < 2 * ARRAY_SIZE(configs); i++) {
 		start(&configs[i / 2], i % 2, 1);
 		for (round = 0; round < 60; round++) {
 			scroll(rand() % 24 - (round < 30 ? 6 : 18));
