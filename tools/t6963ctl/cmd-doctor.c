@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The doctor command. */
+/* Test the wiring, and say how to describe it. */
 
 #include <unistd.h>
 
@@ -42,7 +42,7 @@ static enum verdict examine(struct wiring *wiring)
 	return verdict == BROKEN || !doctor_check_chip(wiring) ? BROKEN : verdict;
 }
 
-int doctor_command(const struct options *options, int argc, char **argv)
+static int run_doctor(const struct options *options, int argc, char **argv)
 {
 	static const struct option flags[] = { { "sweep", no_argument, NULL, 's' }, { 0 } };
 	struct wiring wiring = *options->wiring;
@@ -75,3 +75,11 @@ int doctor_command(const struct options *options, int argc, char **argv)
 
 	return verdict == SOUND ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.operands = "[--sweep]",
+	.summary = "test the wiring, show a test card and print the lines for config.txt",
+	.needs_pins = true,
+	.run = run_doctor,
+};

@@ -12,7 +12,6 @@
 #include "display.h"
 #include "link.h"
 #include "pixels.h"
-#include "screen.h"
 #include "util.h"
 
 struct pins_display {
@@ -123,13 +122,11 @@ static void pins_commit(struct display *display)
 		/* The display can stay on, unless the new text moves the layers. */
 		pins->screen.moved = false;
 	} else {
-		link_reset(link);
-		must(t6963c_chip_setup(&link->chip, &display->layout.config));
+		link_restart(link);
 	}
 
 	must(t6963c_screen_set_text(&pins->screen, &display->text));
-	t6963c_screen_plan(&pins->screen, link->chip.pointer);
-	must(t6963c_screen_send(&pins->screen, &link->chip));
+	link_send_screen(link, &pins->screen);
 	remember(pins);
 	link_close(link);
 }

@@ -2,7 +2,6 @@
 /* A test card that shows what no read can: straps, scan mode and contrast. */
 
 #include "doctor.h"
-#include "screen.h"
 #include "util.h"
 
 /* The card's height is in this many bands. */
@@ -56,10 +55,8 @@ static void show(const struct wiring *wiring, bool card)
 	if (card)
 		draw_card(screen.plane.wanted, &link.layout);
 
-	link_reset(&link);
-	must(t6963c_chip_setup(&link.chip, &link.layout.config));
-	t6963c_screen_plan(&screen, link.chip.pointer);
-	must(t6963c_screen_send(&screen, &link.chip));
+	link_restart(&link);
+	link_send_screen(&link, &screen);
 	link_close(&link);
 	free(memory);
 }

@@ -6,9 +6,6 @@
 #include "doctor.h"
 #include "util.h"
 
-#define SMALLEST_RAM	1024
-#define RESET_US	1000
-
 static bool check_reset(struct link *link)
 {
 	u8 held;
@@ -87,7 +84,7 @@ static bool is_cell(struct t6963c_chip *chip, u16 address)
 
 static u32 size_ram(struct link *link)
 {
-	u32 size = SMALLEST_RAM, limit = 2 * T6963C_BANK_SPACING / link->layout.banks;
+	u32 size = T6963C_MIN_RAM, limit = T6963C_ADDRESS_SPACE / link->layout.banks;
 
 	while (size < limit && is_cell(&link->chip, size))
 		size *= 2;

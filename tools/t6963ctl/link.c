@@ -12,7 +12,6 @@
 /* Longer than any time in the data sheet's table of bus timing */
 #define SETTLE_NS	200
 #define TIMEOUT_NS	10000000
-#define RESET_US	1000
 
 #define ACTIVE_LOW (BIT(PIN_RD) | BIT(PIN_CE) | BIT(PIN_WR) | BIT(PIN_RESET) | BIT(PIN_HALT))
 

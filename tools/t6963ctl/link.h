@@ -3,8 +3,11 @@
 #ifndef CTL_LINK_H
 #define CTL_LINK_H
 
-#include "chip.h"
+#include "screen.h"
 #include "wiring.h"
+
+/* How long /RESET is held, and the chip then left alone */
+#define RESET_US	1000
 
 #define STATUS_READY	0x03
 #define STATUS_AUTO	0x0c
@@ -57,9 +60,12 @@ u8 link_sample(struct link *link);
 u8 link_status(struct link *link);
 void link_reset(struct link *link);
 
-/* transfer.c: what the driver has no use for. These end the program on errors. */
+/* transfer.c */
 int must(int result);
 void link_resume(struct link *link);
+void link_take_over(struct link *link, const struct wiring *wiring);
+void link_restart(struct link *link);
+void link_send_screen(struct link *link, struct t6963c_screen *screen);
 void link_need_rd(const struct wiring *wiring, const char *command);
 u8 link_read_one(struct link *link, enum step step);
 void link_write_one(struct link *link, enum step step, u8 byte);

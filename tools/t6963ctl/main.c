@@ -4,42 +4,12 @@
 #include "commands.h"
 #include "lines.h"
 
-static const struct command {
-	const char *name;
-	int (*run)(const struct options *options, int argc, char **argv);
-	bool needs_pins;
-	const char *operands;
-	const char *summary;
-} commands[] = {
-	{ "doctor", doctor_command, true, "[--sweep]",
-	  "test the wiring, show a test card and print the lines for config.txt" },
-	{ "show", show_command, false, "[--invert] [--no-dither] IMAGE",
-	  "fit and dither a PNG, PBM, PGM or PPM picture; bright parts become dots" },
-	{ "text", text_command, false,
-	  "[--at COLUMN,ROW] [--clear] [--reverse] [--blink] [--inhibit] [WORD...]",
-	  "write UTF-8, or standard input, to the text layer" },
-	{ "mode", mode_command, false, "off|or|xor|and|attribute",
-	  "choose how the text layer is mixed with the picture" },
-	{ "glyph", glyph_command, false, "[--charset rom|ram] [--file FILE] [CODE [BYTE...]]",
-	  "define glyphs, of 8 bytes each, from CODE on" },
-	{ "cursor", cursor_command, false, "off | COLUMN ROW [LINES] [blink]",
-	  "place the text cursor" },
-	{ "clear", clear_command, false, "[--picture] [--text]",
-	  "blank the picture, the text layer, or both" },
-	{ "info", info_command, false, "", "describe the panel" },
-	{ "screenshot", screenshot_command, false, "FILE", "save the dots as PNG" },
-	{ "peek", peek_command, true, "[--step up|down|none] ADDRESS [COUNT]",
-	  "read bytes of display RAM, one by one" },
-	{ "poke", poke_command, true, "[--step up|down|none] ADDRESS BYTE...",
-	  "write bytes of display RAM, one by one" },
-	{ "dump", dump_command, true, "[--raw] [ADDRESS [COUNT]]",
-	  "print display RAM, read in auto mode" },
-	{ "copy", copy_command, true, "[ROW [COUNT]]",
-	  "Screen Copy: merge the text into the picture" },
-	{ "send", send_command, true, "COMMAND [OPERAND...]", "send any command to the chip" },
+/* In the order of --help */
+static const struct command * const commands[] = {
+	&doctor_command, &show_command, &text_command, &mode_command, &glyph_command,
+	&cursor_command, &clear_command, &info_command, &screenshot_command, &peek_command,
+	&poke_command, &dump_command, &copy_command, &send_command,
 };
-
-static const struct command *chosen;
 
 static void print_command(const struct command *command)
 {
@@ -51,8 +21,8 @@ static void print_commands(bool needing_pins)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		if (commands[i].needs_pins == needing_pins)
-			print_command(&commands[i]);
+		if (commands[i]->needs_pins == needing_pins)
+			print_command(commands[i]);
 }
 
 static void print_help(void)
@@ -77,31 +47,6 @@ static void print_help(void)
 	     "  t6963ctl glyph 0x80 0x04 0x0e 0x15 0x04 0x04 0x04 0x04 0x00");
 }
 
-/* Returns the value of the next of a command's @options, or 0 after the last. */
-int next_option(int argc, char **argv, const struct option *options)
-{
-	int option = getopt_long(argc, argv, "", options, NULL);
-
-	if (option == '?')
-		misuse("usage: %s %s", chosen->name, chosen->operands);
-
-	return option < 0 ? 0 : option;
-}
-
-/* Returns how many operands there are, from argv[optind] on. */
-int count_operands(int argc, char **argv, int fewest, int most)
-{
-	static const struct option none[] = { { 0 } };
-
-	/* A command without options has not looked for any. */
-	if (!optind)
-		next_option(argc, argv, none);
-	if (argc - optind < fewest || argc - optind > most)
-		misuse("usage: %s %s", chosen->name, chosen->operands);
-
-	return argc - optind;
-}
-
 static const struct command *find_command(const char *name)
 {
 	unsigned int i;
@@ -110,8 +55,8 @@ static const struct command *find_command(const char *name)
 		misuse("no command; see --help");
 
 	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(commands[i].name, name))
-			return &commands[i];
+		if (!strcmp(commands[i]->name, name))
+			return commands[i];
 
 	misuse("unknown command '%s'; see --help", name);
 }
@@ -127,6 +72,7 @@ int main(int argc, char **argv)
 		{ 0 }
 	};
 	struct options options = { 0 };
+	const struct command *chosen;
 	char *pins = NULL, *chip = NULL;
 	static struct wiring wiring;
 	int option, status;
@@ -155,7 +101,6 @@ int main(int argc, char **argv)
 
 	argc -= optind;
 	argv += optind;
-	optind = 0;
 	chosen = find_command(argv[0]);
 	if (argc > 1 && !strcmp(argv[1], "--help")) {
 		print_command(chosen);
@@ -170,6 +115,7 @@ int main(int argc, char **argv)
 		options.wiring = &wiring;
 	}
 
+	begin_arguments(chosen);
 	status = chosen->run(&options, argc, argv);
 	close_file(stdout, "standard output");
 

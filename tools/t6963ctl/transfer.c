@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's commands that only this tool uses. */
+/* Whole operations on the chip. An error ends the program. */
 
 #include "link.h"
 #include "util.h"
@@ -24,6 +24,25 @@ int must(int result)
 void link_resume(struct link *link)
 {
 	must(t6963c_chip_start_over(&link->chip, 0));
+}
+
+void link_take_over(struct link *link, const struct wiring *wiring)
+{
+	link_open(link, wiring);
+	link_resume(link);
+}
+
+/* Leaves the display off, and RAM undefined. */
+void link_restart(struct link *link)
+{
+	link_reset(link);
+	must(t6963c_chip_setup(&link->chip, &link->layout.config));
+}
+
+void link_send_screen(struct link *link, struct t6963c_screen *screen)
+{
+	t6963c_screen_plan(screen, link->chip.pointer);
+	must(t6963c_screen_send(screen, &link->chip));
 }
 
 void link_need_rd(const struct wiring *wiring, const char *command)

@@ -128,3 +128,9 @@ void typeset_clear(struct t6963c_text *text)
 	memset(text->cells, 0, sizeof(text->cells));
 	memset(text->attributes, 0, sizeof(text->attributes));
 }
+
+void typeset_switch_on(struct t6963c_text *text)
+{
+	if (text->mode == T6963C_TEXT_OFF)
+		text->mode = T6963C_TEXT_OR;
+}

@@ -34,6 +34,7 @@ static inline unsigned int whole_columns(const struct t6963c_layout *layout)
 }
 
 void typeset_clear(struct t6963c_text *text);
+void typeset_switch_on(struct t6963c_text *text);
 void typeset(struct typesetter *setter, const u8 *utf8, size_t size);
 
 #endif

@@ -58,3 +58,14 @@ void close_file(FILE *file, const char *path)
 	if (ferror(file) || (file == stdout ? fflush(file) : fclose(file)))
 		err(EXIT_FAILURE, "%s", path);
 }
+
+/* Returns how many bytes it read, at most @size. */
+size_t read_file(const char *path, void *buffer, size_t size)
+{
+	FILE *file = open_file(path, "r");
+
+	size = fread(buffer, 1, size, file);
+	close_file(file, path);
+
+	return size;
+}

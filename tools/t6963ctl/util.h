@@ -17,5 +17,6 @@ unsigned int parse_number(const char *what, const char *text, unsigned int highe
 int find_name(const char * const *names, unsigned int count, const char *name);
 FILE *open_file(const char *path, const char *mode);
 void close_file(FILE *file, const char *path);
+size_t read_file(const char *path, void *buffer, size_t size);
 
 #endif

@@ -77,7 +77,7 @@ static void parse_parameter(struct wiring *wiring, char *value)
 	else if (!value && (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET))
 		wiring->gpio[pin] = NOT_WIRED;
 	else if (!strcmp(name, "columns"))
-		wiring->columns = parse_number(name, value ?: "", 80);
+		wiring->columns = parse_number(name, value ?: "", T6963C_MAX_COLUMNS);
 	else if (strcmp(name, "default") && !parse_setting(&wiring->config, name, value))
 		misuse("--pins has no parameter '%s'; see t6963ctl(1)", name);
 }
