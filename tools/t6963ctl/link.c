@@ -225,13 +225,18 @@ void link_open(struct link *link, const struct wiring *wiring)
 	wiring_layout(wiring, &link->layout);
 
 	link->data = lines_request(wiring->chip, wiring->gpio, T6963C_DATA_LINES, LINES_INPUT);
-	for (pin = PIN_DB7 + 1; pin < PIN_COUNT; pin++) {
+	for (pin = PIN_DB7 + 1; pin < PIN_BACKLIGHT; pin++) {
 		bool level = level_of(link, pin, starts_asserted(link, pin));
 
 		if (is_wired(wiring, pin))
 			link->controls[pin] = lines_request(wiring->chip, &wiring->gpio[pin], 1,
 							    level);
 	}
+
+	/* Once the overlay is loaded, the line is gpio-backlight's: do without it. */
+	if (is_wired(wiring, PIN_BACKLIGHT))
+		link->controls[PIN_BACKLIGHT] =
+			lines_try_request(wiring->chip, &wiring->gpio[PIN_BACKLIGHT], 1, true);
 
 	/* With /WR tied low, /CE is the strobe. */
 	if (is_wired(wiring, PIN_WR))

@@ -10,17 +10,17 @@
 
 const char * const pin_labels[PIN_COUNT] = {
 	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
-	"/RD", "/CE", "/WR", "DIR", "C/D", "/RESET", "/HALT", "FS", "MD2",
+	"/RD", "/CE", "/WR", "DIR", "C/D", "/RESET", "/HALT", "FS", "MD2", "backlight",
 };
 
 static const char * const pin_names[PIN_COUNT] = {
 	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7",
-	"rd", "ce", "wr", "dir", "cd", "reset", "halt", "fs", "md2",
+	"rd", "ce", "wr", "dir", "cd", "reset", "halt", "fs", "md2", "backlight",
 };
 
 static const int default_gpios[PIN_COUNT] = {
 	20, 21, 22, 23, 24, 25, 26, 27,
-	NOT_WIRED, 5, 6, NOT_WIRED, 16, 17, NOT_WIRED, NOT_WIRED, NOT_WIRED,
+	NOT_WIRED, 5, 6, NOT_WIRED, 16, 17, NOT_WIRED, NOT_WIRED, NOT_WIRED, NOT_WIRED,
 };
 
 static const struct setting {
@@ -28,36 +28,53 @@ static const struct setting {
 	size_t offset;
 	bool is_flag;
 } settings[] = {
-	{ "width", offsetof(struct t6963c_config, width), false },
-	{ "height", offsetof(struct t6963c_config, height), false },
-	{ "font_width", offsetof(struct t6963c_config, font_width), false },
-	{ "ram_size", offsetof(struct t6963c_config, ram_size), false },
-	{ "clock", offsetof(struct t6963c_config, clock_hz), false },
-	{ "rotate", offsetof(struct t6963c_config, rotation), false },
-	{ "dual_scan", offsetof(struct t6963c_config, dual_scan), true },
-	{ "inverted", offsetof(struct t6963c_config, inverted), true },
-	{ "check_all", offsetof(struct t6963c_config, check_every_byte), true },
+	{ "width", offsetof(struct wiring, config.width), false },
+	{ "height", offsetof(struct wiring, config.height), false },
+	{ "font_width", offsetof(struct wiring, config.font_width), false },
+	{ "ram_size", offsetof(struct wiring, config.ram_size), false },
+	{ "clock", offsetof(struct wiring, config.clock_hz), false },
+	{ "rotate", offsetof(struct wiring, config.rotation), false },
+	{ "width_mm", offsetof(struct wiring, config.width_mm), false },
+	{ "height_mm", offsetof(struct wiring, config.height_mm), false },
+	{ "dual_scan", offsetof(struct wiring, config.dual_scan), true },
+	{ "inverted", offsetof(struct wiring, config.inverted), true },
+	{ "check_all", offsetof(struct wiring, config.check_every_byte), true },
+	{ "backlight_pwm", offsetof(struct wiring, backlight_pwm), true },
 };
 
-static u32 setting_get(const struct setting *setting, const struct t6963c_config *config)
+static u32 setting_get(const struct setting *setting, const struct wiring *wiring)
 {
-	const void *member = (const char *)config + setting->offset;
+	const void *member = (const char *)wiring + setting->offset;
 
 	return setting->is_flag ? *(const bool *)member : *(const u32 *)member;
 }
 
-static bool parse_setting(struct t6963c_config *config, const char *name, const char *value)
+/* Takes the words that the firmware takes; a flag without a value is on. */
+static bool parse_flag(const char *name, const char *value)
+{
+	static const char * const words[] = {
+		"0", "1", "off", "on", "no", "yes", "n", "y", "false", "true",
+	};
+	int word = find_name(words, ARRAY_SIZE(words), value ?: "on");
+
+	if (word < 0)
+		misuse("%s is '%s', must be on or off", name, value);
+
+	return word % 2;
+}
+
+static bool parse_setting(struct wiring *wiring, const char *name, const char *value)
 {
 	const struct setting *setting;
 
 	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
-		void *member = (char *)config + setting->offset;
+		void *member = (char *)wiring + setting->offset;
 
 		if (strcmp(name, setting->name))
 			continue;
 
 		if (setting->is_flag)
-			*(bool *)member = parse_number(name, value ?: "1", 1);
+			*(bool *)member = parse_flag(name, value);
 		else
 			*(u32 *)member = parse_number(name, value ?: "", UINT32_MAX);
 		return true;
@@ -74,12 +91,12 @@ static void parse_parameter(struct wiring *wiring, char *value)
 
 	if (pin >= 0 && !tied)
 		wiring->gpio[pin] = parse_number(name, value ?: "", HIGHEST_LINE);
-	else if (!value && (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET))
-		wiring->gpio[pin] = NOT_WIRED;
+	else if (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET)
+		wiring->gpio[pin] = parse_flag(name, value) ? NOT_WIRED : wiring->gpio[pin];
 	else if (!strcmp(name, "columns"))
 		wiring->columns = parse_number(name, value ?: "", T6963C_MAX_COLUMNS);
-	else if (strcmp(name, "default") && !parse_setting(&wiring->config, name, value))
-		misuse("--pins has no parameter '%s'; see t6963ctl(1)", name);
+	else if (strcmp(name, "default") && !parse_setting(wiring, name, value))
+		misuse("--pins has no parameter '%s'; it takes those of the overlay", name);
 }
 
 static void check_pins(const struct wiring *wiring)
@@ -167,7 +184,7 @@ static void print_parameter(int *column, const char *prefix, const char *name, l
 /* Prints the lines for config.txt, leaving out what is the default. */
 void wiring_print(const struct wiring *wiring)
 {
-	const struct t6963c_config defaults = t6963c_default_config();
+	const struct wiring defaults = { .config = t6963c_default_config() };
 	int pin, column = printf("dtoverlay=t6963c");
 	const struct setting *setting;
 
@@ -176,7 +193,7 @@ void wiring_print(const struct wiring *wiring)
 			print_parameter(&column, "no_", pin_names[pin], wiring->gpio[pin]);
 
 	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
-		long long value = setting_get(setting, &wiring->config);
+		long long value = setting_get(setting, wiring);
 
 		if (value != setting_get(setting, &defaults))
 			print_parameter(&column, "", setting->name, setting->is_flag ? -1 : value);

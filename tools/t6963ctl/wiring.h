@@ -20,6 +20,7 @@ enum pin {
 	PIN_HALT,
 	PIN_FS,
 	PIN_MD2,
+	PIN_BACKLIGHT,
 	PIN_COUNT
 };
 
@@ -29,6 +30,7 @@ enum pin {
  * @inverted: a bit for each pin that passes through an inverter
  * @columns: hardware columns, or 0 for the fewest that reach the right edge
  * @config: the panel, with no defaults filled in for RAM and oscillator
+ * @backlight_pwm: only handed on to config.txt
  * @chip: the GPIO chip's device
  */
 struct wiring {
@@ -36,6 +38,7 @@ struct wiring {
 	u32 inverted;
 	u32 columns;
 	struct t6963c_config config;
+	bool backlight_pwm;
 	char chip[64];
 };
 

@@ -134,6 +134,10 @@ class _Overlay:
         return bytes(self.fdt.as_bytearray())
 
 
+def parameters() -> list[str]:
+    return list(_Overlay().overrides)
+
+
 def apply(base: Path, output: Path, params: str = "") -> None:
     """Write base plus the overlay to output.
 

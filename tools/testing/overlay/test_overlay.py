@@ -154,6 +154,5 @@ def test_bad_parameter_is_named(apply, params, message):
 def test_manual_lists_every_parameter():
     manual = (ROOT / "Documentation/overlay.md").read_text()
     listed = re.findall(r"^(?:Params:| {7}) (\w+)", manual, re.M)
-    overrides = overlay.SOURCE.read_text().split("__overrides__")[1]
-    names = re.findall(r"^\t\t(\w+) =", overrides, re.M)
-    assert {*listed, *(f"d{bit}" for bit in range(8))} == set(names)
+    data = (f"d{bit}" for bit in range(8))
+    assert {*listed, *data} == set(overlay.parameters())

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from harness import BUILD, lcd, panel, tool
+from harness import BUILD, lcd, overlay, panel, tool
 from harness.panel import Panel
 from pictures import noise
 
@@ -62,6 +62,11 @@ def doctor(guest, params):
     return (int(output.split()[-1]), re.findall("FAULT +(.*)", output),
             ",".join(re.findall("^(?:dtoverlay=t6963c,?|dtparam=)(.*)",
                                 output, re.M)))
+
+
+def right_edge(glass):
+    """Return the first dot that is on after the left edge, between stripes."""
+    return glass[240 * 67:][:240].find(1, 1)
 
 
 def check_lines_give_a_working_panel(kernel, hardware, params):
@@ -133,6 +138,40 @@ def test_write_only_gets_a_test_card_and_no_read(main_kernel):
     check_lines_give_a_working_panel(main_kernel, hardware, params)
 
 
+def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
+    pins = [*(f"d{n}" for n in range(8)), "cd", "wr", "ce", "reset", "rd",
+            "dir", "fs", "md2", "halt", "backlight"]
+    wiring = {pin: 30 + n for n, pin in enumerate(pins)}
+    given = [*(f"{pin}={line}" for pin, line in wiring.items()), "width=96",
+             "height=32", "font_width=6", "ram_size=2048", "clock=3932160",
+             "rotate=180", "width_mm=50", "height_mm=20", "dual_scan",
+             "inverted", "check_all", "backlight_pwm"]
+    undone = ["no_wr=off", "no_ce=0", "no_reset=false"]
+    assert {word.split("=")[0] for word in given + undone} == set(
+        overlay.parameters())
+
+    hardware = Panel("", wiring, width=96, height=32, ram_size=4096,
+                     dual_scan=True)
+    with panel.boot(main_kernel, hardware, tool.files(), load=None,
+                    excused={"past_ram"}) as guest:
+        status, faults, params = doctor(guest, ",".join(given + undone))
+        assert (status, faults) == (0, [])
+        assert sorted(params.split(",")) == sorted(given)
+
+
+def test_the_backlight_is_lit_unless_its_driver_has_it(main_kernel):
+    """FS is on the same line, and shows its level: high is 6 dots a byte."""
+    hardware = Panel("backlight=19", {"fs": 18})
+    with panel.boot(main_kernel, hardware, tool.files(), load=None,
+                    modules=["gpio_backlight"]) as guest:
+        assert "is held by" in guest.run(
+            "sleep 1; ! t6963ctl -c t6963c-emu -p halt=19 info")
+        for line, edge in (19, 239), (18, 179):
+            params = f"backlight={line}"
+            assert doctor(guest, params) == (0, [], params)
+            assert right_edge(guest.glass()) == edge
+
+
 @pytest.mark.slow
 def test_the_sweep_shows_the_card_for_the_right_order_only(main_kernel):
     command = "t6963ctl -c t6963c-emu -p width=64,height=32 doctor"
@@ -147,11 +186,6 @@ def test_the_sweep_shows_the_card_for_the_right_order_only(main_kernel):
     assert [line for line in lines[1:] if line.endswith(card)] == [
         "DB2 and DB5 are swapped: dtoverlay=t6963c,d2=25,d5=22,width=64,"
         f"height=32 {card}"]
-
-
-def right_edge(glass):
-    """Return the first dot that is on after the left edge, between stripes."""
-    return glass[240 * 67:][:240].find(1, 1)
 
 
 @pytest.mark.slow
