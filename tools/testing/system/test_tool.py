@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """t6963ctl through the driver."""
 
+import re
+
 import pytest
 from PIL import Image
 
@@ -87,6 +89,21 @@ def test_text_takes_what_people_type(main_kernel):
         assert guest.glass() == Text(TYPED[-1][1]).over(BLANK)
 
 
+def test_the_check_for_a_real_panel_shows_a_lost_byte(main_kernel):
+    manual = (ROOT / "Documentation/verification.md").read_text()
+    check = re.search(r"```sh\n(.*?)```", manual, re.S)[1]
+    check = check.replace("sudo ", "").replace("seq 20", "seq 1")
+    with boot(main_kernel) as guest:
+        guest.run("ln -s fb0 /dev/fb-t6963c")
+        assert guest.cost(check)["writes"] > 2 * 3800
+        assert guest.glass() == BLANK
+
+        guest.inject("lose-byte @6000")
+        guest.run(check)
+        assert guest.counters()["faults"] == 1
+        assert 0 < sum(guest.glass()[-16:]) == sum(guest.glass())
+
+
 def test_info_and_errors(main_kernel):
     hardware = panel.Panel("ram_size=4096,rotate=90", ram_size=4096)
     with boot(main_kernel, hardware=hardware) as guest:
@@ -104,12 +121,14 @@ def test_info_and_errors(main_kernel):
                 ("text --at 30,0 x", 2, "column is '30', must be a number"),
                 ("mode nor", 2, "must be off"), ("cursor 1", 2, "of 30x16"),
                 ("glyph 255 1 2 3", 2, "got 3 bytes"),
+                ("glyph --file bin/t6963ctl 0", 2, "longer than the 2048"),
                 ("text x", 1, "needs 4320 bytes of display RAM"),
                 ("-d other info", 1, "no panel called other"),
                 ("screenshot /none/x", 1, "No such file"),
                 ("-p rd info", 2, "rd is ''"),
                 ("-p cd=20 info", 2, "d0 and cd are both on GPIO 20"),
                 ("-p colour=1 info", 2, "no parameter 'colour'"),
+                ("-p inverted=2 info", 2, "must be on or off"),
                 ("-p height=200 info", 2, "must be 1 to 128"),
                 ("-c none info", 1, "no GPIO chip is called 'none'"),
                 ("-c t6963c-emu -p d0=99 info", 1, "has no GPIO 99"),
