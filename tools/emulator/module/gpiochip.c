@@ -158,8 +158,8 @@ static int emu_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* No set_multiple: neither Pi GPIO driver has it. */
-	board->gpio.label = dev_name(dev);
+	if (device_property_read_string(dev, "label", &board->gpio.label))
+		board->gpio.label = dev_name(dev);
 	board->gpio.parent = dev;
 	board->gpio.owner = THIS_MODULE;
 	board->gpio.base = -1;
@@ -170,6 +170,7 @@ static int emu_probe(struct platform_device *pdev)
 	board->gpio.get_direction = emu_get_direction;
 	board->gpio.direction_input = emu_direction_input;
 	board->gpio.direction_output = emu_direction_output;
+	/* No set_multiple: neither Pi GPIO driver has it. */
 	board->gpio.set = emu_set;
 	board->gpio.get = emu_get;
 

@@ -2,40 +2,56 @@
 """Install as a user would, in fresh arm64 chroots, and boot the result."""
 
 import os
+import re
+import shlex
 import shutil
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from harness import ROOT, boards, debian, host, overlay, panel
 from harness.kernels import Kernel
 
 DOTS = bytes(x * y % 7 % 2 for y in range(128) for x in range(240))
-# udev loads the module and makes the link, as at any boot.
+INSTALL, DOCTOR, CONFIGURE, _, SHOW, TEXT = "".join(re.findall(
+    r"```sh\n(.*?)```", (ROOT / "README.md").read_text().split(
+        "## On a Raspberry Pi")[1], re.S)).splitlines()
+# In place of the README's reboot: udev loads the module and makes the link.
 COLDPLUG = """export SYSTEMD_IGNORE_CHROOT=1
-/lib/systemd/systemd-udevd --daemon --resolve-names=never
+/lib/systemd/systemd-udevd --daemon
 udevadm trigger --action=add --sysname-match=t6963c; udevadm settle -t 600
-test -L /dev/fb-t6963c; t6963ctl show /tmp/picture"""
+test -L /dev/fb-t6963c"""
+PI_HEADER = """/dts-v1/; /plugin/;
+&{/t6963c-emu} { label = "pinctrl-bcm2711"; };"""
+PACKAGES = "make,git,sudo,udev,tiny-initramfs,linux-image-arm64"
 OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
         "-path /var/log -prune -o -iname '*t6963c*' -print; "
         "! grep -rls t6963c /lib/modules/*/modules.*; ls /boot/firmware/*")
 CONFIG_TXT = "/boot/firmware/config.txt"
 
 
+def as_user(command):
+    return f"su pi -l -c {shlex.quote(f'cd /home/clone && {command}')}"
+
+
 class Chroot:
     def __init__(self, suite, root):
         assert os.geteuid() == 0, "this test needs root"
         host.run("update-binfmts", "--enable", "qemu-aarch64")
-        base = host.cached(f"chroot-{suite}", lambda directory: host.run(
-            "mmdebstrap", "--variant=apt", "--arch=arm64",
-            "--include=make,git,udev,tiny-initramfs,linux-image-arm64", suite,
-            directory, debian.mirror()))
+        base = host.cached(
+            f"chroot-{suite}-{host.digest(PACKAGES)}",
+            lambda directory: host.run(
+                "mmdebstrap", "--variant=apt", "--arch=arm64",
+                f"--include={PACKAGES}", suite, directory, debian.mirror()))
         host.run("cp", "-a", base, root)
         self.root = root
         host.run("git", "clone", "--bare", ROOT, root / "home/origin.git")
         self.run("mkdir -p /boot/firmware/overlays; cd /boot/firmware; "
-                 "touch config.txt overlays/README; "
-                 "git clone file:///home/origin.git /home/clone")
+                 "touch config.txt overlays/README; useradd -m -G video pi; "
+                 "echo 'pi ALL=NOPASSWD: ALL' >/etc/sudoers.d/pi; "
+                 "git clone file:///home/origin.git /home/clone; "
+                 "chown -R pi: /home/clone")
 
     def run(self, command):
         return host.run(
@@ -52,6 +68,25 @@ class Installed(Kernel):
         return list(self.root.glob("home/emulator/module/*.ko"))
 
 
+def follow_the_readme(guest):
+    def run(command):
+        return guest.run("PATH=/usr/bin /bin/chroot debian /bin/sh -ec "
+                         + shlex.quote(command), timeout=900)
+
+    line = run(as_user(DOCTOR)).splitlines()[-1]
+    assert all(guest.glass()[:240])
+    run(as_user(CONFIGURE))
+    assert run(f"cat {CONFIG_TXT}") == f"{line}\n"
+    run(COLDPLUG)
+
+    run(as_user(SHOW))
+    assert guest.glass() == DOTS
+    run(as_user(TEXT))
+    cells = {(i // 240 // 8, i % 240 // 8)
+             for i, dot in enumerate(guest.glass()) if dot != DOTS[i]}
+    assert cells == {(0, column) for column in range(len("Hello"))}
+
+
 def check_it_works(chroot):
     assert "installed" in chroot.run("dkms status t6963c-fb")
     assert chroot.run(f"cat {CONFIG_TXT}") == ""
@@ -63,12 +98,12 @@ def check_it_works(chroot):
     shutil.copytree(ROOT / "tools/emulator", chroot.root / "home/emulator")
     chroot.run("make -C /lib/modules/*/build M=/home/emulator/module")
     kernel = Installed("installed", chroot.root, boards.VIRT)
-    files = {"picture": b"P5 240 128 1\n" + DOTS}
-    with panel.boot(kernel, files=files, load=None, root=chroot.root) as guest:
-        guest.run("cp picture debian/tmp; mount -t tmpfs none debian/run; "
-                  f"PATH=/usr/local/bin:/usr/bin /bin/chroot debian /bin/sh "
-                  f"-ec '{COLDPLUG}'", timeout=900)
-        assert guest.glass() == DOTS
+    Image.frombytes("1", (240, 128), DOTS, "raw", "1;8").save(
+        chroot.root / "home/clone/picture.png")
+    with panel.boot(kernel, load=None, root=chroot.root,
+                    extra=[PI_HEADER]) as guest:
+        guest.run("mount -t tmpfs none debian/run")
+        follow_the_readme(guest)
 
 
 @pytest.fixture
@@ -82,19 +117,21 @@ def chroot(tmp_path):
 
 def test_make_install(chroot):
     for _ in "first", "again":
-        assert "dtoverlay=t6963c" in chroot.run("make -C /home/clone install")
-    assert chroot.run("git -C /home/clone status --short --ignored") == ""
+        assert "dtoverlay=t6963c" in chroot.run(as_user(INSTALL))
+    assert chroot.run(as_user("git status --short --ignored")) == ""
     check_it_works(chroot)
 
-    error = chroot.run("! make -C /home/clone install KERNEL=9.9")
+    assert "needs root" in chroot.run(as_user("! make install"))
+    error = chroot.run(as_user("! sudo make install KERNEL=9.9"))
     assert "no headers for Linux 9.9" in error
-    chroot.run("make -C /home/clone uninstall")
+    chroot.run(as_user("sudo make uninstall"))
 
 
 def test_packages(chroot):
     apt = "DEBIAN_FRONTEND=noninteractive apt-get -y --no-install-recommends"
-    chroot.run(f"make -C /home/clone deb; {apt} install linux-headers-arm64 "
-               "lintian /home/clone/build/*.deb")
-    print(chroot.run("lintian --fail-on error /home/clone/build/*.deb"))
+    chroot.run(as_user("make deb"))
+    chroot.run(f"{apt} install linux-headers-arm64 lintian "
+               "/home/clone/build/*.deb")
+    print(chroot.run(as_user("lintian --fail-on error build/*.deb")))
     check_it_works(chroot)
     chroot.run(f"{apt} purge t6963c-fb-dkms t6963ctl")
