@@ -28,7 +28,8 @@ require_headers() {
 		echo "linux-headers-$1" | packaging/install-packages.sh - ||
 		die "there are no headers for Linux $1. Run 'sudo apt full-upgrade'," \
 			"reboot and try again. For a kernel of your own or from rpi-update," \
-			"point /lib/modules/$1/build at its build tree."
+			"point /lib/modules/$1/build at its build tree." \
+			"For a 64-bit kernel under a 32-bit OS, see Documentation/install.md."
 }
 
 reload_udev() {
