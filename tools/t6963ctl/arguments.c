@@ -13,7 +13,7 @@ void begin_arguments(const struct command *command)
 	optind = 0;
 }
 
-static void usage(void)
+static void reject_arguments(void)
 {
 	misuse("usage: %s %s", current->name, current->operands);
 }
@@ -24,7 +24,7 @@ int next_option(int argc, char **argv, const struct option *options)
 	int option = getopt_long(argc, argv, "", options, NULL);
 
 	if (option == '?')
-		usage();
+		reject_arguments();
 
 	return option < 0 ? 0 : option;
 }
@@ -38,7 +38,7 @@ int count_operands(int argc, char **argv, int fewest, int most)
 	if (!optind)
 		next_option(argc, argv, none);
 	if (argc - optind < fewest || argc - optind > most)
-		usage();
+		reject_arguments();
 
 	return argc - optind;
 }

@@ -54,6 +54,7 @@ class Chroot:
                  "chown -R pi: /home/clone")
 
     def run(self, command):
+        """As root: under qemu-user, sudo cannot raise its privileges."""
         return host.run(
             "unshare", "--mount", "sh", "-ec",
             'for name in dev proc; do mount --rbind /$name "$0/$name"; done; '
@@ -117,21 +118,20 @@ def chroot(tmp_path):
 
 def test_make_install(chroot):
     for _ in "first", "again":
-        assert "dtoverlay=t6963c" in chroot.run(as_user(INSTALL))
+        assert "dtoverlay=t6963c" in chroot.run(f"cd /home/clone; {INSTALL}")
     assert chroot.run(as_user("git status --short --ignored")) == ""
     check_it_works(chroot)
 
     assert "needs root" in chroot.run(as_user("! make install"))
-    error = chroot.run(as_user("! sudo make install KERNEL=9.9"))
+    error = chroot.run("! make -C /home/clone install KERNEL=9.9")
     assert "no headers for Linux 9.9" in error
-    chroot.run(as_user("sudo make uninstall"))
+    chroot.run("make -C /home/clone uninstall")
 
 
 def test_packages(chroot):
     apt = "DEBIAN_FRONTEND=noninteractive apt-get -y --no-install-recommends"
-    chroot.run(as_user("make deb"))
-    chroot.run(f"{apt} install linux-headers-arm64 lintian "
-               "/home/clone/build/*.deb")
+    chroot.run(f"make -C /home/clone deb; {apt} install linux-headers-arm64 "
+               "lintian /home/clone/build/*.deb")
     print(chroot.run(as_user("lintian --fail-on error build/*.deb")))
     check_it_works(chroot)
     chroot.run(f"{apt} purge t6963c-fb-dkms t6963ctl")
