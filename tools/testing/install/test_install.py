@@ -24,7 +24,7 @@ udevadm trigger --action=add --sysname-match=t6963c; udevadm settle -t 600
 test -L /dev/fb-t6963c"""
 PI_HEADER = """/dts-v1/; /plugin/;
 &{/t6963c-emu} { label = "pinctrl-bcm2711"; };"""
-PACKAGES = "make,git,sudo,udev,tiny-initramfs,linux-image-arm64"
+PACKAGES = "make,git,passwd,sudo,udev,tiny-initramfs,linux-image-arm64"
 OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
         "-path /var/log -prune -o -iname '*t6963c*' -print; "
         "! grep -rls t6963c /lib/modules/*/modules.*; ls /boot/firmware/*")
