@@ -4,6 +4,7 @@
 import os
 import re
 import sys
+import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -84,10 +85,10 @@ class Kernel:
         tools = Archive(suite="trixie").tree(
             "coreutils", "dash", "diffutils", "findutils", "grep", "sed",
             "make", "mawk", "pahole", "libssl3t64", "gcc-aarch64-linux-gnu")
-        sandbox = ["bwrap", "--dev", "/dev", "--tmpfs", "/tmp"]
+        sandbox = ["bwrap", "--dev", "/dev"]
         for name in "usr", "bin", "lib", "lib64":
             sandbox += ["--ro-bind", str(tools / name), f"/{name}"]
-        for path in ROOT, self.root, directory:
+        for path in ROOT, self.root, Path(tempfile.gettempdir()):
             sandbox += ["--bind", str(path), str(path)]
         return [*sandbox, *command]
 
