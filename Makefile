@@ -13,7 +13,8 @@ version := $(shell packaging/version.sh)
 install_packages := packaging/install-packages.sh
 python = PYTHONPATH=tools/testing $(PYTHON)
 # Debian 13's libfdt would warn at exit, after the line of totals.
-pytest = $(python) -W 'ignore:builtin type:DeprecationWarning' -m pytest -qq -n $(JOBS)
+pytest = PYTHONWARNINGS='ignore:builtin type:DeprecationWarning' \
+	$(python) -m pytest -qq -n $(JOBS)
 suites := $(addprefix tools/testing/,unit fuzz overlay system lint)
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
