@@ -107,9 +107,9 @@ def check_it_works(chroot):
         follow_the_readme(guest)
 
 
-@pytest.fixture
-def chroot(tmp_path):
-    made = Chroot("trixie", tmp_path / "root")
+@pytest.fixture(params=["bookworm", "trixie"])
+def chroot(request, tmp_path):
+    made = Chroot(request.param, tmp_path / "root")
     before = made.run(OURS)
     yield made
     assert made.run(OURS) == before
