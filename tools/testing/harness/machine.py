@@ -80,7 +80,7 @@ class Machine:
             self._command += ["-trace", "memory_region_ops_write",
                               "-D", str(gpio_trace)]
         if root:
-            self._modules += ["9pnet_virtio", "9p", "overlay"]
+            self._modules += ["virtio_pci", "9pnet_virtio", "9p", "overlay"]
             self._command += ["-virtfs", f"local,path={root},mount_tag=root,"
                               "security_model=none,readonly=on"]
 

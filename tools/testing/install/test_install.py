@@ -52,6 +52,7 @@ class Chroot:
                  "echo 'pi ALL=NOPASSWD: ALL' >/etc/sudoers.d/pi; "
                  "git clone file:///home/origin.git /home/clone; "
                  "chown -R pi: /home/clone")
+        self.untouched = self.run(OURS)
 
     def run(self, command):
         """As root: under qemu-user, sudo cannot raise its privileges."""
@@ -109,11 +110,8 @@ def check_it_works(chroot):
 
 @pytest.fixture(params=["bookworm", "trixie"])
 def chroot(request, tmp_path):
-    made = Chroot(request.param, tmp_path / "root")
-    before = made.run(OURS)
-    yield made
-    assert made.run(OURS) == before
-    shutil.rmtree(made.root)
+    yield Chroot(request.param, tmp_path / "root")
+    shutil.rmtree(tmp_path / "root")
 
 
 def test_make_install(chroot):
@@ -126,6 +124,7 @@ def test_make_install(chroot):
     error = chroot.run("! make -C /home/clone install KERNEL=9.9")
     assert "no headers for Linux 9.9" in error
     chroot.run("make -C /home/clone uninstall")
+    assert chroot.run(OURS) == chroot.untouched
 
 
 def test_packages(chroot):
@@ -135,3 +134,4 @@ def test_packages(chroot):
     print(chroot.run(as_user("lintian --fail-on error build/*.deb")))
     check_it_works(chroot)
     chroot.run(f"{apt} purge t6963c-fb-dkms t6963ctl")
+    assert chroot.run(OURS) == chroot.untouched
