@@ -52,11 +52,11 @@ static u32 setting_get(const struct setting *setting, const struct wiring *wirin
 /* Takes the words that the firmware takes; a flag without a value is on. */
 static bool parse_flag(const char *name, const char *value)
 {
-	static const char * const words[] = {
-		"0", "1", "off", "on", "no", "yes", "n", "y", "false", "true",
-	};
+	static const char * const words[] = { "off", "on", "no", "yes", "n", "y", "false", "true" };
 	int word = find_name(words, ARRAY_SIZE(words), value ?: "on");
 
+	if (value && isdigit((u8)*value))
+		return parse_number(name, value, 1);
 	if (word < 0)
 		misuse("%s is '%s', must be on or off", name, value);
 

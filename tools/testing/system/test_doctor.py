@@ -146,7 +146,7 @@ def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
              "height=32", "font_width=6", "ram_size=2048", "clock=3932160",
              "rotate=180", "width_mm=50", "height_mm=20", "dual_scan",
              "inverted", "check_all", "backlight_pwm"]
-    undone = ["no_wr=off", "no_ce=0", "no_reset=false"]
+    undone = ["no_wr=off", "no_ce=0x0", "no_reset=false"]
     assert {word.split("=")[0] for word in given + undone} == set(
         overlay.parameters())
 

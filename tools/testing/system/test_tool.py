@@ -128,7 +128,7 @@ def test_info_and_errors(main_kernel):
                 ("-p rd info", 2, "rd is ''"),
                 ("-p cd=20 info", 2, "d0 and cd are both on GPIO 20"),
                 ("-p colour=1 info", 2, "no parameter 'colour'"),
-                ("-p inverted=2 info", 2, "must be on or off"),
+                ("-p inverted=maybe info", 2, "must be on or off"),
                 ("-p height=200 info", 2, "must be 1 to 128"),
                 ("-c none info", 1, "no GPIO chip is called 'none'"),
                 ("-c t6963c-emu -p d0=99 info", 1, "has no GPIO 99"),
