@@ -50,12 +50,25 @@ def follow(guest, recipe):
     guest.run(f"{SHELL} -e '{recipe}.sh'", timeout=600)
 
 
-def expect_while_running(guest, recipe, dots):
+def start(guest, recipe):
     guest.run(f"setsid env {SHELL} -e '{recipe}.sh' >log 2>&1 &")
+
+
+def wait_for(guest, dots):
+    """By the host's clock, as the programs load from the host's disk."""
     deadline = time.monotonic() + 600
-    while guest.glass() != dots:
-        assert time.monotonic() < deadline, guest.run("head -c 3000 log")
+    while (glass := guest.glass()) != dots and time.monotonic() < deadline:
         guest.run("sleep 0.5")
+    assert glass == dots, guest.run("head -c 3000 log")
+
+
+def rendered(lines, font, height):
+    dots = bytearray(BLANK)
+    for y in range(height * len(lines)):
+        for x in range(8 * len(lines[y // height])):
+            code = ord(lines[y // height][x // 8])
+            dots[240 * y + x] = font[32 * code + y % height] >> 7 - x % 8 & 1
+    return dots
 
 
 def illustrate(guest, name):
@@ -74,27 +87,28 @@ def test_fbset_fbcat_and_fbi():
         guest.run("fbctl sync")
         assert guest.glass() == BLANK
 
-        expect_while_running(guest, "fbi", DOTS)
+        start(guest, "fbi")
+        wait_for(guest, DOTS)
 
 
 @pytest.mark.parametrize("height", [8, 16])
 def test_a_shell_in_the_kernels_own_font(height):
-    lines = ["$ uname -m", "aarch64", "$ echo $((6 * 7))", "42", "$"]
+    dialogue = {"uname -m": "aarch64", "echo $((6 * 7))": "42"}
     with debian(SMALL, fbcon=True,
                 cmdline=f"fbcon=font:VGA8x{height}") as guest:
         guest.run("fbctl getfont >font")
         font = guest.read("font")
-        expected = bytearray(BLANK)
-        for y in range(height * len(lines)):
-            for x in range(8 * len(lines[y // height])):
-                code = ord(lines[y // height][x // 8])
-                expected[240 * y + x] = (
-                    font[32 * code + y % height] >> 7 - x % 8 & 1)
-        assert sum(expected) > 500
+        start(guest, "Shell")
+        lines = []
+        for command, answer in dialogue.items():
+            # A key that comes before the prompt is echoed in front of it.
+            wait_for(guest, rendered([*lines, "$"], font, height))
+            guest.run(f"fbctl 'type={command}'")
+            lines += [f"$ {command}", answer]
 
-        guest.run(f"{SHELL} Shell.sh & sleep 5; fbctl 'type=uname -m' "
-                  "pause=5000 'type=echo $((6 * 7))' pause=5000 sync")
-        assert guest.glass() == expected
+        expected = rendered([*lines, "$"], font, height)
+        assert sum(expected) > 500
+        wait_for(guest, expected)
         if height == 8:
             illustrate(guest, "shell")
 
@@ -103,7 +117,8 @@ def test_a_shell_in_the_kernels_own_font(height):
 @pytest.mark.parametrize("recipe", ["MPlayer", "SDL 1.2", "X", "Qt"])
 def test_the_picture_is_exact(recipe):
     with debian(LARGE, fbcon=True) as guest:
-        expect_while_running(guest, recipe, DOTS)
+        start(guest, recipe)
+        wait_for(guest, DOTS)
 
 
 @pytest.mark.slow
