@@ -83,20 +83,23 @@ static bool parse_setting(struct wiring *wiring, const char *name, const char *v
 	return false;
 }
 
-static void parse_parameter(struct wiring *wiring, char *value)
+/* A tied pin keeps its number for now, as a later parameter may untie it. */
+static void parse_parameter(struct wiring *wiring, bool tied[PIN_COUNT], char *value)
 {
 	const char *name = strsep(&value, "=");
-	bool tied = !strncmp(name, "no_", 3);
-	int pin = find_name(pin_names, PIN_COUNT, tied ? name + 3 : name);
+	bool negated = !strncmp(name, "no_", 3);
+	int pin = find_name(pin_names, PIN_COUNT, negated ? name + 3 : name);
 
-	if (pin >= 0 && !tied)
+	if (pin >= 0 && !negated) {
 		wiring->gpio[pin] = parse_number(name, value ?: "", HIGHEST_LINE);
-	else if (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET)
-		wiring->gpio[pin] = parse_flag(name, value) ? NOT_WIRED : wiring->gpio[pin];
-	else if (!strcmp(name, "columns"))
+		tied[pin] = false;
+	} else if (pin == PIN_WR || pin == PIN_CE || pin == PIN_RESET) {
+		tied[pin] = parse_flag(name, value);
+	} else if (!strcmp(name, "columns")) {
 		wiring->columns = parse_number(name, value ?: "", T6963C_MAX_COLUMNS);
-	else if (strcmp(name, "default") && !parse_setting(wiring, name, value))
+	} else if (strcmp(name, "default") && !parse_setting(wiring, name, value)) {
 		misuse("--pins has no parameter '%s'; it takes those of the overlay", name);
+	}
 }
 
 static void check_pins(const struct wiring *wiring)
@@ -123,15 +126,21 @@ static void check_pins(const struct wiring *wiring)
 /* @wiring is zeroed. */
 void wiring_parse(struct wiring *wiring, char *parameters)
 {
+	bool tied[PIN_COUNT] = { false };
 	struct t6963c_layout layout;
 	char *parameter;
+	int pin;
 
 	memcpy(wiring->gpio, default_gpios, sizeof(default_gpios));
 	wiring->config = t6963c_default_config();
 
 	while ((parameter = strsep(&parameters, ",")))
 		if (*parameter)
-			parse_parameter(wiring, parameter);
+			parse_parameter(wiring, tied, parameter);
+
+	for (pin = 0; pin < PIN_COUNT; pin++)
+		if (tied[pin])
+			wiring->gpio[pin] = NOT_WIRED;
 
 	check_pins(wiring);
 	wiring_layout(wiring, &layout);

@@ -73,7 +73,7 @@ def apply(base, tmp_path):
 
 @pytest.mark.parametrize("params", [
     "", "no_wr=off,no_ce=0,no_reset=no", "dual_scan=off", "backlight_pwm=off",
-    "inverted,inverted=0"])
+    "inverted,inverted=0", "no_wr,no_wr=off", "no_reset,reset=17"])
 def test_default_is_the_write_only_wiring(apply, params):
     tree = apply(params)
     assert tree.panel == tree.default

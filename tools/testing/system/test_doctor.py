@@ -139,9 +139,7 @@ def test_write_only_gets_a_test_card_and_no_read(main_kernel):
 
 
 def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
-    pins = [*(f"d{n}" for n in range(8)), "cd", "wr", "ce", "reset", "rd",
-            "dir", "fs", "md2", "halt", "backlight"]
-    wiring = {pin: 30 + n for n, pin in enumerate(pins)}
+    wiring = {pin: 30 + n for n, pin in enumerate([*panel.PINS, "backlight"])}
     given = [*(f"{pin}={line}" for pin, line in wiring.items()), "width=96",
              "height=32", "font_width=6", "ram_size=2048", "clock=3932160",
              "rotate=180", "width_mm=50", "height_mm=20", "dual_scan",
@@ -157,6 +155,13 @@ def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
         status, faults, params = doctor(guest, ",".join(given + undone))
         assert (status, faults) == (0, [])
         assert sorted(params.split(",")) == sorted(given)
+
+
+def test_a_later_parameter_unties_a_pin(main_kernel):
+    hardware = Panel(wiring={"wr": 9, "reset": 10})
+    with panel.boot(main_kernel, hardware, tool.files(), load=None) as guest:
+        assert doctor(guest, "wr=9,no_wr,no_wr=off,no_ce,no_ce=off,"
+                      "no_reset,reset=10") == (0, [], "wr=9,reset=10")
 
 
 def test_the_backlight_is_lit_unless_its_driver_has_it(main_kernel):
