@@ -46,8 +46,9 @@ class Machine:
     once the block is left. fbcon lets the console take over the first
     framebuffer. root is a host directory to mount at /debian.
 
-    Guest time counts instructions and skips idle time, unless real_time is
-    set.
+    Guest time counts instructions, unless real_time is set. It skips idle
+    time, unless there is a root: a short wait for the host's disk would then
+    last minutes.
     """
 
     def __init__(self, kernel: Kernel, dtb: Path,
@@ -75,7 +76,8 @@ class Machine:
             "-append", " ".join([*arguments, cmdline])]
         if not real_time:
             # One instruction a nanosecond, whatever the host's load.
-            self._command += ["-icount", "shift=0,sleep=off"]
+            self._command += ["-icount",
+                              f"shift=0,sleep={'on' if root else 'off'}"]
         if gpio_trace:
             self._command += ["-trace", "memory_region_ops_write",
                               "-D", str(gpio_trace)]

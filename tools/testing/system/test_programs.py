@@ -59,7 +59,7 @@ def wait_for(guest, dots):
     deadline = time.monotonic() + 600
     while (glass := guest.glass()) != dots and time.monotonic() < deadline:
         guest.run("sleep 0.5")
-    assert glass == dots, guest.run("head -c 3000 log")
+    assert glass == dots, guest.run("head -c 3000 log", check=False)
 
 
 def rendered(lines, font, height):
@@ -133,8 +133,7 @@ def test_ffmpeg():
         guest.run(f"{SHELL} -c 'ffmpeg -loop 1 -i ramp.png -t 0.2 -c png "
                   "ramp.mkv'", timeout=600)
         follow(guest, "ffmpeg")
-        guest.run("sleep 0.5")
-        assert guest.glass() == expected
+        wait_for(guest, expected)
         illustrate(guest, "ffmpeg")
 
 
@@ -142,8 +141,7 @@ def test_ffmpeg():
 def test_luma():
     with debian(LARGE) as guest:
         follow(guest, "luma.core")
-        guest.run("sleep 0.5")
-        assert guest.glass() == bytes(
+        wait_for(guest, bytes(
             4 <= x % 24 <= 19 and 116 - 12 * (x // 24) <= y <= 123
-            for y in range(128) for x in range(240))
+            for y in range(128) for x in range(240)))
         illustrate(guest, "luma")
