@@ -152,8 +152,12 @@ def broken(dots):
     ]
 
 
+def last_screenshot(guest):
+    image = Image.open(io.BytesIO(guest.read("shot.png")))
+    return image.tobytes().replace(b"\xff", b"\1")
+
+
 def screenshot(guest, command, warning=""):
     output = guest.run(f"{command} screenshot shot.png")
     assert warning in output and bool(output) == bool(warning)
-    image = Image.open(io.BytesIO(guest.read("shot.png")))
-    return image.tobytes().replace(b"\xff", b"\1")
+    return last_screenshot(guest)

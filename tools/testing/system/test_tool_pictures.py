@@ -4,8 +4,8 @@
 import pytest
 from PIL import Image
 
-from harness import panel
-from imagefiles import SIZE, encoded, greys, png, screenshot
+from harness import kms, panel, tool
+from imagefiles import SIZE, encoded, greys, last_screenshot, png, screenshot
 from pictures import BLANK, inverse, noise
 from test_tool import CAPPED, DOTS, boot
 from textlayer import Text, codes
@@ -15,6 +15,7 @@ STORED = {2: Image.FLIP_LEFT_RIGHT, 3: Image.ROTATE_180,
           4: Image.FLIP_TOP_BOTTOM, 5: Image.TRANSPOSE, 6: Image.ROTATE_90,
           7: Image.TRANSVERSE, 8: Image.ROTATE_270}
 LOGO = greys(noise(2, 21 * 10), (21, 10))
+RAMP = Image.linear_gradient("L").resize(SIZE).convert("RGBX").tobytes()
 
 
 def centred(logo):
@@ -92,8 +93,7 @@ def test_one_pixel_to_one_dot_and_dark_dots(main_kernel):
 
 
 def test_a_screenshot_has_all_that_can_be_known(main_kernel):
-    ramp = Image.linear_gradient("L").resize(SIZE).convert("RGBX").tobytes()
-    with boot(main_kernel, {"ramp": ramp}) as guest:
+    with boot(main_kernel, {"ramp": RAMP}) as guest:
         guest.run("fbctl write=ramp sync")
         for dither in "none", "ordered", "auto":
             guest.run(f"echo {dither} >{panel.DEVICE}/dither")
@@ -109,3 +109,16 @@ def test_a_screenshot_has_all_that_can_be_known(main_kernel):
         guest.run("t6963ctl text a ROM")
         assert screenshot(guest, "t6963ctl", "left out 4 char") == before
         assert guest.glass() != before
+
+
+def test_a_screenshot_has_the_picture_of_a_kms_program(main_kernel):
+    files = tool.files() | {"ramp": RAMP, "under": panel.xrgb(DOTS)}
+    with kms.boot(main_kernel, files=files) as guest:
+        guest.run("fbctl write=under sync")
+        for dither in "none", "ordered", "auto":
+            guest.run(f"echo {dither} >{panel.DEVICE}/dither; kmsctl "
+                      f"show=ramp {kms.LOOK} "
+                      "'run=t6963ctl screenshot shot.png'")
+            assert kms.seen(guest) == [last_screenshot(guest)]
+            assert last_screenshot(guest) not in (BLANK, DOTS)
+        assert screenshot(guest, "t6963ctl") == DOTS
