@@ -38,6 +38,9 @@ INITRAMFS = """cd /etc/initramfs-tools; echo t6963c-fb >>modules
 printf 'MODULES=list\\nBUSYBOX=n\\nCOMPRESS=gzip\\n' >conf.d/small
 update-initramfs -u -k all"""
 CONFIG_TXT = "/boot/firmware/config.txt"
+# The Pi 4's. qemu-user's own has pointer authentication, which Debian 13 uses
+# and which takes several times as long.
+CPU = "QEMU_CPU=cortex-a72"
 
 
 def as_user(command):
@@ -56,7 +59,7 @@ class Chroot:
         base = host.cached(
             f"chroot-{suite}-{host.digest(PACKAGES)}",
             lambda directory: host.run(
-                "mmdebstrap", "--variant=apt", "--arch=arm64",
+                "env", CPU, "mmdebstrap", "--variant=apt", "--arch=arm64",
                 "--essential-hook=cd $1/etc; mkdir -p initramfs-tools/conf.d; "
                 "echo MODULES=list >initramfs-tools/conf.d/small",
                 f"--include={PACKAGES}", suite, directory, debian.mirror()))
@@ -66,6 +69,8 @@ class Chroot:
         self.run("mkdir -p /boot/firmware/overlays; cd /boot/firmware; "
                  "touch config.txt overlays/README; useradd -m -G video pi; "
                  "echo 'pi ALL=NOPASSWD: ALL' >/etc/sudoers.d/pi; "
+                 "echo 'Defaults env_keep+=QEMU_CPU' >/etc/sudoers.d/cpu; "
+                 f"echo {CPU} >>/etc/environment; "
                  "git clone file:///home/origin.git /home/clone; "
                  "git clone /home/origin.git /home/release; "
                  f"git -C /home/release checkout -q {RELEASE}; "
@@ -77,7 +82,7 @@ class Chroot:
         return host.run(
             "unshare", "--mount", "sh", "-ec",
             'for name in dev proc; do mount --rbind /$name "$0/$name"; done; '
-            'exec env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin '
+            f'exec env -i {CPU} HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin '
             'chroot "$0" sh -ec "$1" 2>&1', self.root, command)
 
     def use_the_release(self):
