@@ -79,7 +79,9 @@ def test_scrolling_moves_the_home_address(main_kernel, ram_size, mean):
 
 def test_refresh_hz_limits_the_updates(main_kernel):
     with panel.boot(main_kernel, files=FILES) as guest:
-        guest.run(f"echo 2 >{panel.DEVICE}/refresh_hz")
+        # On a slow kernel, cpu_percent would be the tighter limit.
+        guest.run(f"cd {panel.DEVICE}; echo 2 >refresh_hz; "
+                  "echo 100 >cpu_percent")
         # A new picture ten times a second, for three seconds
         guest.run("fbctl" + " write=base pause=100 write=mmap pause=100 "
                   "write=all pause=100 write=dot pause=100" * 8)
