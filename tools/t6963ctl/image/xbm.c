@@ -31,7 +31,9 @@ static unsigned int defined_as(const char *source, const char *name)
 /* Sources for microcontrollers add const or PROGMEM, and break lines anywhere. */
 static FILE *tidy_copy(const char *array, bool words, unsigned int width, unsigned int height)
 {
-	FILE *copy = fdopen(memfd_create("xbm", 0), "w");
+	/* /tmp may be read-only, and a small kernel may lack memfd_create(). */
+	int fd = memfd_create("xbm", 0);
+	FILE *copy = fd < 0 ? tmpfile() : fdopen(fd, "w");
 
 	if (!copy ||
 	    fprintf(copy, "#define x_width %u\n#define x_height %u\nstatic %s x_bits[] = {\n%s",
