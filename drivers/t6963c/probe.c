@@ -14,7 +14,7 @@
 #include <linux/property.h>
 
 #include "fbdev/fbdev.h"
-#include "gpio/lines.h"
+#include "gpio/gpio.h"
 #include "panel/panel.h"
 #include "properties.h"
 #include "sysfs/sysfs.h"

@@ -17,6 +17,8 @@
 #define T6963C_SETUP_NS		150
 #define T6963C_STROBE_NS	120
 #define T6963C_ACCESS_NS	500
+/* The drivers that are known to work on a Raspberry Pi hold the strobe for microseconds. */
+#define T6963C_LONG_STROBE_NS	1000
 /* The data sheet asks for 50 at most, but u8g2 on 3 m of cable needed this. */
 #define T6963C_HOLD_NS		1000
 /* /RESET must stay low for 1 ms after power is good; that exceeds its 6 clocks. */
@@ -239,7 +241,7 @@ int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32
 			  t6963c_bus_edge(bus, T6963C_STROBE, true);
 	begun = t6963c_bus_now(bus);
 
-	ending = t6963c_bus_wait(bus, begun, T6963C_STROBE_NS);
+	ending = t6963c_bus_wait(bus, begun, bus->strobe_ns);
 	ret = t6963c_bus_edge(bus, T6963C_STROBE, false);
 	ended = t6963c_bus_now(bus);
 
@@ -329,7 +331,7 @@ u32 t6963c_bus_write_ns(const struct t6963c_bus *bus, enum t6963c_port port, u32
 	/* The strobe's end and the data; around a command, C/D changes twice. */
 	unsigned int edges = port == T6963C_PORT_COMMAND ? 4 : 2;
 
-	return bus->edge_ns + T6963C_STROBE_NS + max(gap_ns, T6963C_HOLD_NS + edges * bus->edge_ns);
+	return bus->edge_ns + bus->strobe_ns + max(gap_ns, T6963C_HOLD_NS + edges * bus->edge_ns);
 }
 
 /* Returns what a status check adds between two writes. */
@@ -339,10 +341,17 @@ u32 t6963c_bus_check_ns(const struct t6963c_bus *bus)
 	       bus->to_write_ns;
 }
 
+/* Be @cautious until the user has seen the panel work at a clock of their own. */
+void t6963c_bus_choose_strobe(struct t6963c_bus *bus, bool cautious)
+{
+	bus->strobe_ns = cautious ? T6963C_LONG_STROBE_NS : T6963C_STROBE_NS;
+}
+
 /* Call with the chip not selected. @cd_inverted says that C/D is low when asserted. */
 void t6963c_bus_init(struct t6963c_bus *bus, bool cd_inverted)
 {
 	bus->can_read = bus->wired & BIT(T6963C_RD);
+	bus->strobe_ns = T6963C_LONG_STROBE_NS;
 	bus->tick_ns = t6963c_bus_measure_tick(bus);
 	bus->edge_ns = T6963C_TIMEOUT_NS;
 	bus->to_read_ns = T6963C_TIMEOUT_NS;

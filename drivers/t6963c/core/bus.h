@@ -35,6 +35,8 @@ struct t6963c_bus;
 
 /**
  * struct t6963c_bus_ops - lines and time, with no rule about the chip
+ * @connect: drive every line at its idle level and call t6963c_bus_init(), or let go
+ *	of them all; only the module has this, as only it switches the supply
  * @set: assert or deassert a control line
  * @get: return whether it is asserted
  * @release_data: make the data lines inputs
@@ -48,6 +50,7 @@ struct t6963c_bus;
  * All may sleep, and those that return an int may return an error.
  */
 struct t6963c_bus_ops {
+	int (*connect)(struct t6963c_bus *bus, bool connected);
 	int (*set)(struct t6963c_bus *bus, enum t6963c_line line, bool asserted);
 	int (*get)(struct t6963c_bus *bus, enum t6963c_line line);
 	int (*release_data)(struct t6963c_bus *bus);
@@ -69,6 +72,7 @@ struct t6963c_bus_ops {
  * @port: the level of C/D
  * @direction: of the data lines
  * @byte: their level while writing
+ * @strobe_ns: how long a write holds the strobe
  * @tick_ns: the step in which time advances, if that matters
  * @edge_ns: the least time that an edge of the strobe has taken
  * @to_read_ns: the same for turning the data lines to reading
@@ -90,6 +94,7 @@ struct t6963c_bus {
 	enum t6963c_port port;
 	enum t6963c_direction direction;
 	u8 byte;
+	u32 strobe_ns;
 	u32 tick_ns;
 	u32 edge_ns;
 	u32 to_read_ns;
@@ -108,6 +113,7 @@ static inline u64 t6963c_bus_now(struct t6963c_bus *bus)
 
 /* After an error, only t6963c_bus_idle() may come next. */
 void t6963c_bus_init(struct t6963c_bus *bus, bool cd_inverted);
+void t6963c_bus_choose_strobe(struct t6963c_bus *bus, bool cautious);
 int t6963c_bus_idle(struct t6963c_bus *bus);
 int t6963c_bus_reset(struct t6963c_bus *bus);
 int t6963c_bus_set(struct t6963c_bus *bus, enum t6963c_line line, bool asserted);

@@ -3,7 +3,7 @@
 #ifndef T6963C_DITHER_H
 #define T6963C_DITHER_H
 
-#include "pixels.h"
+#include "greys.h"
 
 #define T6963C_MID_GREY		128
 

@@ -8,7 +8,7 @@
 #define T6963C_MAX_BANK_ROWS	128
 #define T6963C_SMALL_RAM	4096
 #define T6963C_TOSHIBA_MAX_HZ	5500000
-#define T6963C_REFRESH_HZ	60
+#define T6963C_SCAN_HZ		60
 #define T6963C_CLOCKS_PER_CELL	128
 
 struct t6963c_reason {
@@ -77,7 +77,7 @@ static unsigned int t6963c_hardware_columns(unsigned int stride)
  */
 static u32 t6963c_default_clock(unsigned int columns, unsigned int text_rows)
 {
-	u32 hz = T6963C_REFRESH_HZ * T6963C_CLOCKS_PER_CELL * columns * text_rows;
+	u32 hz = T6963C_SCAN_HZ * T6963C_CLOCKS_PER_CELL * columns * text_rows;
 
 	return clamp_t(u32, hz / 2, T6963C_MIN_CLOCK_HZ, T6963C_TOSHIBA_MAX_HZ / 2);
 }
@@ -100,8 +100,10 @@ static void t6963c_layout_derive(struct t6963c_layout *layout)
 	if (!config->ram_size)
 		config->ram_size = needed <= T6963C_SMALL_RAM ? T6963C_SMALL_RAM : T6963C_USUAL_RAM;
 
-	if (!config->clock_hz)
+	if (!config->clock_hz) {
 		config->clock_hz = t6963c_default_clock(layout->columns, layout->text_rows);
+		config->clock_guessed = true;
+	}
 }
 
 /**

@@ -47,6 +47,7 @@
  * @dual_scan: the two halves of the glass are scanned from separate banks
  * @inverted: a dark pixel, not a bright one, turns its dot on
  * @check_every_byte: read status inside auto-write bursts too
+ * @clock_guessed: @clock_hz has been filled in, as the user gave none
  */
 struct t6963c_config {
 	u32 width;
@@ -60,6 +61,7 @@ struct t6963c_config {
 	bool dual_scan;
 	bool inverted;
 	bool check_every_byte;
+	bool clock_guessed;
 };
 
 /**

@@ -9,7 +9,7 @@
 
 #include "scroller.h"
 
-/* Each of two routes has steps and a shadow. */
+/* Each of two routes has steps and a copy of RAM. */
 size_t t6963c_scroller_memory_size(const struct t6963c_layout *layout)
 {
 	size_t size = t6963c_picture_size(layout);
@@ -31,8 +31,8 @@ void t6963c_scroller_init(struct t6963c_scroller *scroller, const struct t6963c_
 		.layout = layout,
 		.hashes = hashes,
 		.wanted = copies,
-		.route.shadow = copies + size,
-		.trial.shadow = copies + 2 * size,
+		.route.held = copies + size,
+		.trial.held = copies + 2 * size,
 	};
 
 	for (bank = 0; bank < layout->banks; bank++, steps += layout->bank_size) {
@@ -62,17 +62,17 @@ struct t6963c_region t6963c_scroller_region(const struct t6963c_scroller *scroll
 	return (struct t6963c_region){
 		.address = t6963c_bank_address(bank) + route->home,
 		.size = size,
-		.shadow = route->shadow + bank * size,
+		.held = route->held + bank * size,
 		.wanted = scroller->wanted + bank * size,
 		.plan = &route->plans[bank],
 	};
 }
 
-static void t6963c_scroller_mark_unknown(const struct t6963c_scroller *scroller, u8 *shadow)
+static void t6963c_scroller_mark_unknown(const struct t6963c_scroller *scroller, u8 *held)
 {
 	const struct t6963c_region whole = {
 		.size = t6963c_picture_size(scroller->layout),
-		.shadow = shadow,
+		.held = held,
 		.wanted = scroller->wanted,
 	};
 
@@ -145,7 +145,7 @@ static int t6963c_scroller_find_shift(struct t6963c_scroller *scroller, int most
 	int height = layout->config.height;
 	int shift, rows, fewest, best = 0;
 
-	t6963c_scroller_hash_rows(layout, scroller->route.shadow, scroller->hashes);
+	t6963c_scroller_hash_rows(layout, scroller->route.held, scroller->hashes);
 	t6963c_scroller_hash_rows(layout, scroller->wanted, scroller->hashes + height);
 	fewest = t6963c_scroller_rows_to_write(scroller, 0, height);
 
@@ -167,11 +167,11 @@ static void t6963c_scroller_try_move(struct t6963c_scroller *scroller, int bytes
 				     const struct t6963c_chip *chip)
 {
 	size_t size = scroller->layout->bank_size, kept = size - abs(bytes);
-	const u8 *from = scroller->route.shadow + (bytes > 0 ? bytes : 0);
-	u8 *to = scroller->trial.shadow + (bytes < 0 ? -bytes : 0);
+	const u8 *from = scroller->route.held + (bytes > 0 ? bytes : 0);
+	u8 *to = scroller->trial.held + (bytes < 0 ? -bytes : 0);
 	unsigned int bank;
 
-	t6963c_scroller_mark_unknown(scroller, scroller->trial.shadow);
+	t6963c_scroller_mark_unknown(scroller, scroller->trial.held);
 	for (bank = 0; bank < scroller->layout->banks; bank++)
 		memcpy(to + bank * size, from + bank * size, kept);
 
@@ -191,7 +191,7 @@ static bool t6963c_scroller_try_wrap(struct t6963c_scroller *scroller, int bytes
 	u64 saving = scroller->route.cost - scroller->trial.cost;
 
 	scroller->trial.home = bytes > 0 ? 0 : scroller->room;
-	t6963c_scroller_mark_unknown(scroller, scroller->trial.shadow);
+	t6963c_scroller_mark_unknown(scroller, scroller->trial.held);
 	t6963c_scroller_price(scroller, &scroller->trial, chip);
 
 	return scroller->trial.cost < scroller->route.cost + moves * saving;
@@ -206,7 +206,7 @@ void t6963c_scroller_plan(struct t6963c_scroller *scroller, const struct t6963c_
 	bool steady;
 
 	if (!scroller->known)
-		t6963c_scroller_mark_unknown(scroller, scroller->route.shadow);
+		t6963c_scroller_mark_unknown(scroller, scroller->route.held);
 	t6963c_scroller_price(scroller, &scroller->route, chip);
 	if (!scroller->known)
 		return;

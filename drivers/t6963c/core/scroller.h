@@ -3,19 +3,19 @@
 #ifndef T6963C_SCROLLER_H
 #define T6963C_SCROLLER_H
 
-#include "planner.h"
+#include "plan.h"
 
 /**
  * struct t6963c_route - one way to bring display RAM to the wanted picture
  * @home: the graphic home address at the end of it
  * @cost: its time, in the unit of the prices
- * @shadow: what RAM holds from @home on
+ * @held: what RAM holds from @home on
  * @plans: one for each bank
  */
 struct t6963c_route {
 	unsigned int home;
 	unsigned int cost;
-	u8 *shadow;
+	u8 *held;
 	struct t6963c_plan plans[T6963C_MAX_BANKS];
 };
 
@@ -25,10 +25,10 @@ struct t6963c_route {
  * @wanted: the picture that the panel should show
  * @room: the highest home address at which the picture fits
  * @home: the chip's graphic home address
- * @route: the chosen route; once sent, its shadow is the picture in the chip
+ * @route: the chosen route; once sent, its @held is the picture in the chip
  * @trial: room to price another route
- * @hashes: room for a hash of each row of the shadow and of @wanted
- * @known: the shadow mirrors RAM; clear this to have the whole picture sent
+ * @hashes: room for a hash of each row that is held and of @wanted
+ * @known: the route mirrors RAM; clear this to have the whole picture sent
  * @last_shift: rows by which the picture last moved up; negative for down
  */
 struct t6963c_scroller {

@@ -106,8 +106,8 @@ static int t6963c_shadow_read_back(struct t6963c_chip *chip, const struct t6963c
 	if (byte < 0)
 		return byte;
 
-	chip->counters.repairs += region->shadow[i] != byte;
-	region->shadow[i] = byte;
+	chip->counters.repairs += region->held[i] != byte;
+	region->held[i] = byte;
 
 	return 0;
 }

@@ -21,12 +21,12 @@
 
 static void t6963c_card_master_set(struct drm_device *drm, struct drm_file *file, bool new_master)
 {
-	t6963c_glass_set_master(&to_t6963c_card(drm)->glass, file, !new_master);
+	t6963c_claim_set_master(&to_t6963c_card(drm)->claim, file, !new_master);
 }
 
 static void t6963c_card_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	t6963c_glass_set_master(&to_t6963c_card(drm)->glass, NULL, false);
+	t6963c_claim_set_master(&to_t6963c_card(drm)->claim, NULL, false);
 }
 
 DEFINE_DRM_GEM_FOPS(t6963c_card_fops);
@@ -66,7 +66,7 @@ static int t6963c_card_probe(struct platform_device *pdev)
 	if (IS_ERR(card))
 		return PTR_ERR(card);
 
-	ret = devm_t6963c_glass_init(dev, &card->glass, panel);
+	ret = devm_t6963c_claim_init(dev, &card->claim, panel);
 	if (ret)
 		return ret;
 

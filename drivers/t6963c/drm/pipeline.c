@@ -47,7 +47,7 @@ static int t6963c_plane_check(struct drm_plane *plane, t6963c_atomic_commit *com
 }
 
 /* A buffer is of the mode's size and covers it, so its rows are the panel's. */
-static void t6963c_plane_draw(struct t6963c_glass *glass, struct drm_plane_state *old_state,
+static void t6963c_plane_draw(struct t6963c_claim *claim, struct drm_plane_state *old_state,
 			      struct drm_plane_state *state)
 {
 	struct drm_framebuffer *fb = state->fb;
@@ -71,21 +71,21 @@ static void t6963c_plane_draw(struct t6963c_glass *glass, struct drm_plane_state
 		return;
 	}
 
-	t6963c_glass_draw(glass, &frame, rows);
+	t6963c_claim_draw(claim, &frame, rows);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
 static void t6963c_plane_update(struct drm_plane *plane, t6963c_atomic_commit *commit)
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
-	struct t6963c_glass *glass = &to_t6963c_card(plane->dev)->glass;
+	struct t6963c_claim *claim = &to_t6963c_card(plane->dev)->claim;
 
 	/* Waking the CRTC is a mode set, which damages the whole plane. */
 	if (!state->visible || !drm_atomic_get_new_crtc_state(commit, state->crtc)->active)
 		return;
 
-	t6963c_glass_wait(glass);
-	t6963c_plane_draw(glass, drm_atomic_get_old_plane_state(commit, plane), state);
+	t6963c_claim_wait(claim);
+	t6963c_plane_draw(claim, drm_atomic_get_old_plane_state(commit, plane), state);
 }
 
 static const struct drm_plane_helper_funcs t6963c_plane_helper_funcs = {
@@ -125,7 +125,7 @@ static void t6963c_crtc_flush(struct drm_crtc *crtc, t6963c_atomic_commit *commi
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 
-	t6963c_glass_set_crtc(&to_t6963c_card(crtc->dev)->glass, state->enable, state->active);
+	t6963c_claim_set_crtc(&to_t6963c_card(crtc->dev)->claim, state->enable, state->active);
 }
 
 static const struct drm_crtc_helper_funcs t6963c_crtc_helper_funcs = {

@@ -10,7 +10,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
-#include "glass.h"
+#include "claim.h"
 
 struct t6963c_card {
 	struct drm_device drm;
@@ -19,7 +19,7 @@ struct t6963c_card {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	struct t6963c_glass glass;
+	struct t6963c_claim claim;
 };
 
 static inline struct t6963c_card *to_t6963c_card(struct drm_device *drm)

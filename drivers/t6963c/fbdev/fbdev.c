@@ -15,7 +15,7 @@
 #include <linux/wait_bit.h>
 
 #include "damage.h"
-#include "drawing.h"
+#include "console.h"
 #include "fbdev.h"
 #include "flip.h"
 #include "framebuffer.h"

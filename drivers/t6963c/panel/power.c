@@ -21,6 +21,7 @@ int t6963c_panel_power_on(struct t6963c_panel *panel)
 {
 	int ret = panel->supply ? regulator_enable(panel->supply) : 0;
 
+	ret = ret ?: panel->chip.bus->ops->connect(panel->chip.bus, true);
 	if (ret)
 		return ret;
 

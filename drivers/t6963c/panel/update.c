@@ -5,7 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/sched.h>
 
-#include "../core/proof.h"
+#include "../core/setup.h"
 #include "internal.h"
 
 /* The longest that a read-back holds drawing up, and the time for that to get in */
@@ -38,7 +38,7 @@ static int t6963c_panel_restart(struct t6963c_panel *panel)
 	t6963c_shadow_forget(&panel->shadow);
 
 	ret = t6963c_bus_idle(bus) ?: t6963c_bus_reset(bus) ?: t6963c_panel_select(panel, true) ?:
-	      t6963c_chip_setup(&panel->chip, &panel->layout.config);
+	      t6963c_setup_chip(&panel->chip, &panel->layout.config);
 	if (!ret && panel->chip.too_slow)
 		t6963c_health_warn(&panel->health,
 				   "the chip is slower than assumed, so going at the pace that reads back; is clock-frequency too high?");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whole operations on the chip. An error ends the program. */
 
-#include "core/proof.h"
+#include "core/setup.h"
 #include "link.h"
 #include "util.h"
 
@@ -52,7 +52,7 @@ void link_take_over(struct link *link, const struct wiring *wiring)
 void link_restart(struct link *link)
 {
 	must(t6963c_bus_reset(&link->bus));
-	must(t6963c_chip_setup(&link->chip, &link->layout.config));
+	must(t6963c_setup_chip(&link->chip, &link->layout.config));
 }
 
 void link_send_shadow(struct link *link, struct t6963c_shadow *shadow)

@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "core/proof.h"
+#include "core/setup.h"
 #include "doctor.h"
 #include "util.h"
 
@@ -40,7 +40,7 @@ static void check_pace(struct link *link, struct t6963c_config *result)
 
 	/* If even RAM fails, the next test says where. */
 	config->check_every_byte = false;
-	if (t6963c_chip_setup(chip, config))
+	if (t6963c_setup_chip(chip, config))
 		return;
 
 	if (chip->pacing != T6963C_PACED) {

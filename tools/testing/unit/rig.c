@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's core on an emulated panel, used as the module uses it. */
 
-#include "core/proof.h"
+#include "core/setup.h"
 #include "rig.h"
 
 struct rig rig;
@@ -32,7 +32,7 @@ int rig_restart(void)
 
 	return t6963c_bus_idle(bus) ?: t6963c_bus_reset(bus) ?:
 	       t6963c_bus_set(bus, T6963C_SELECT, true) ?:
-	       t6963c_chip_setup(&rig.chip, &rig.layout.config);
+	       t6963c_setup_chip(&rig.chip, &rig.layout.config);
 }
 
 unsigned int rig_send(void)

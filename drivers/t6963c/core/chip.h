@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The T6963C's commands. */
-#ifndef T6963C_COMMANDS_H
-#define T6963C_COMMANDS_H
+#ifndef T6963C_CHIP_H
+#define T6963C_CHIP_H
 
 #include "bus.h"
 #include "counters.h"
@@ -88,7 +88,7 @@ struct t6963c_prices {
  *
  * The functions below set a register, move the pointer and enter or leave auto
  * mode only when they must. After an error the state is unknown until
- * t6963c_chip_setup().
+ * t6963c_setup_chip().
  */
 struct t6963c_chip {
 	struct t6963c_bus *bus;

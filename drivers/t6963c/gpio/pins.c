@@ -5,7 +5,7 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 
-#include "wiring.h"
+#include "pins.h"
 
 static int t6963c_pins_count(struct device *dev, const char *name)
 {
@@ -46,7 +46,17 @@ static int t6963c_pins_check(struct device *dev, const struct t6963c_layout *lay
 	return 0;
 }
 
-/* Claims the lines in an order that never has both sides driving the bus. */
+static void t6963c_pins_add(struct t6963c_pins *pins, struct gpio_desc *line, bool idle_level)
+{
+	if (!line)
+		return;
+
+	/* So that whoever finds the line busy knows what to unload */
+	gpiod_set_consumer_name(line, KBUILD_MODNAME);
+	pins->idle_levels |= idle_level << pins->count;
+	pins->all[pins->count++] = line;
+}
+
 static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layout *layout,
 				    struct t6963c_pins *pins)
 {
@@ -69,14 +79,12 @@ static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layo
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		desc = devm_gpiod_get_optional(dev, lines[i].name,
-					       lines[i].asserted ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		desc = devm_gpiod_get_optional(dev, lines[i].name, GPIOD_ASIS);
 		if (IS_ERR(desc))
 			return dev_err_probe(dev, PTR_ERR(desc), "cannot claim %s-gpios\n",
 					     lines[i].name);
 
-		/* So that whoever finds the line busy knows what to unload */
-		gpiod_set_consumer_name(desc, KBUILD_MODNAME);
+		t6963c_pins_add(pins, desc, lines[i].asserted);
 		if (lines[i].keep)
 			*lines[i].keep = desc;
 	}
@@ -95,7 +103,7 @@ static void t6963c_pins_note_sleep(struct t6963c_pins *pins, struct gpio_desc *l
 		pins->all_sleep = false;
 }
 
-/* Every line in @pins starts as a deasserted output. */
+/* Drives no line yet: the module's supply may be off. */
 int devm_t6963c_pins_get(struct device *dev, const struct t6963c_layout *layout,
 			 struct t6963c_pins *pins)
 {
@@ -110,18 +118,41 @@ int devm_t6963c_pins_get(struct device *dev, const struct t6963c_layout *layout,
 	if (ret)
 		return ret;
 
-	data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(data))
 		return dev_err_probe(dev, PTR_ERR(data), "cannot claim data-gpios\n");
 
 	pins->data = data->desc;
 	pins->all_sleep = true;
 	for (i = 0; i < T6963C_DATA_LINES; i++) {
-		gpiod_set_consumer_name(pins->data[i], KBUILD_MODNAME);
+		t6963c_pins_add(pins, pins->data[i], false);
 		t6963c_pins_note_sleep(pins, pins->data[i]);
 	}
 	for (i = 0; i < T6963C_LINES; i++)
 		t6963c_pins_note_sleep(pins, pins->controls[i]);
 
 	return 0;
+}
+
+int t6963c_pins_drive(struct t6963c_pins *pins)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < pins->count && !ret; i++)
+		ret = gpiod_direction_output(pins->all[i], pins->idle_levels >> i & 1);
+
+	return ret;
+}
+
+/* A high line would feed a module without supply through the diodes of its inputs. */
+int t6963c_pins_float(struct t6963c_pins *pins)
+{
+	unsigned int i = pins->count;
+	int ret = 0;
+
+	while (i--)
+		ret = gpiod_direction_input(pins->all[i]) ?: ret;
+
+	return ret;
 }

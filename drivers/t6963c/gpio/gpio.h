@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The chip's bus on GPIO lines. */
-#ifndef T6963C_LINES_H
-#define T6963C_LINES_H
+#ifndef T6963C_GPIO_H
+#define T6963C_GPIO_H
 
 #include "../core/bus.h"
 #include "../core/layout.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The T6963C's commands. */
 
-#include "commands.h"
+#include "chip.h"
 
 #define T6963C_SET_POINTER		0x24
 #define T6963C_NO_OPERANDS		BIT(7)

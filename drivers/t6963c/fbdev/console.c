@@ -8,7 +8,7 @@
  */
 
 #include "damage.h"
-#include "drawing.h"
+#include "console.h"
 #include "framebuffer.h"
 
 /* Indices into the palette, and the pixel values at 1 bpp */

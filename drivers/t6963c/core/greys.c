@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A front end's pixels, kept as greys. */
 
-#include "pixels.h"
+#include "greys.h"
 
 static unsigned int t6963c_greys_pitch(const struct t6963c_layout *layout)
 {

@@ -8,7 +8,7 @@
  * at that pace have read back, and then with a margin.
  */
 
-#include "proof.h"
+#include "setup.h"
 
 /* Every value once, within the smallest RAM */
 #define T6963C_PROOF_SIZE	256
@@ -17,13 +17,13 @@
 #define T6963C_FETCH_SAMPLES	4
 
 /* An odd factor gives no value twice, so a lost byte cannot go unseen. */
-static u8 t6963c_proof_byte(u16 address, u8 first)
+static u8 t6963c_setup_byte(u16 address, u8 first)
 {
 	return first + address * 167;
 }
 
 /* Runs, with every other command of the planner's between them */
-static int t6963c_proof_write(struct t6963c_chip *chip, u16 address, u8 byte)
+static int t6963c_setup_write(struct t6963c_chip *chip, u16 address, u8 byte)
 {
 	if (address % T6963C_PROOF_RUN != T6963C_PROOF_RUN / 2)
 		return t6963c_chip_write_auto(chip, address, byte);
@@ -33,7 +33,7 @@ static int t6963c_proof_write(struct t6963c_chip *chip, u16 address, u8 byte)
 }
 
 /* Returns -EILSEQ if what is written does not read back. */
-static int t6963c_proof_round_trip(struct t6963c_chip *chip)
+static int t6963c_setup_round_trip(struct t6963c_chip *chip)
 {
 	u16 address;
 	u8 first;
@@ -46,7 +46,7 @@ static int t6963c_proof_round_trip(struct t6963c_chip *chip)
 	first = ret + 1;
 
 	for (address = 0; address < T6963C_PROOF_SIZE; address++) {
-		ret = t6963c_proof_write(chip, address, t6963c_proof_byte(address, first));
+		ret = t6963c_setup_write(chip, address, t6963c_setup_byte(address, first));
 		if (ret)
 			return ret;
 	}
@@ -55,7 +55,7 @@ static int t6963c_proof_round_trip(struct t6963c_chip *chip)
 		ret = t6963c_chip_read_auto(chip, address);
 		if (ret < 0)
 			return ret;
-		if (ret != t6963c_proof_byte(address, first))
+		if (ret != t6963c_setup_byte(address, first))
 			return t6963c_chip_leave_auto(chip) ?: -EILSEQ;
 	}
 
@@ -66,7 +66,7 @@ static int t6963c_proof_round_trip(struct t6963c_chip *chip)
  * Asks for status @gap_ns after each of a few reads. Returns 0 if the chip was
  * ever still busy, or else the soonest that it was seen ready, or an error.
  */
-static int t6963c_proof_time_fetch(struct t6963c_chip *chip, u16 *address, u32 gap_ns)
+static int t6963c_setup_time_fetch(struct t6963c_chip *chip, u16 *address, u32 gap_ns)
 {
 	struct t6963c_bus *bus = chip->bus;
 	u64 fetched, soonest = T6963C_SLOWEST_BYTE_NS;
@@ -89,14 +89,14 @@ static int t6963c_proof_time_fetch(struct t6963c_chip *chip, u16 *address, u32 g
 }
 
 /* Returns a time in which the chip is surely done with a read, or an error. */
-static int t6963c_proof_measure(struct t6963c_chip *chip, u32 claimed_ns)
+static int t6963c_setup_measure(struct t6963c_chip *chip, u32 claimed_ns)
 {
 	u32 gap_ns = t6963c_byte_ns(T6963C_MAX_CLOCK_HZ);
 	u16 address = 0;
 	int ret;
 
 	for (; gap_ns < T6963C_SLOWEST_BYTE_NS; gap_ns += gap_ns / 16) {
-		ret = t6963c_proof_time_fetch(chip, &address, gap_ns);
+		ret = t6963c_setup_time_fetch(chip, &address, gap_ns);
 		if (ret)
 			return ret;
 
@@ -107,7 +107,7 @@ static int t6963c_proof_measure(struct t6963c_chip *chip, u32 claimed_ns)
 }
 
 /* A busy CPU may stretch the proof, and only the pace that it reached is proved. */
-static int t6963c_proof_try_pace(struct t6963c_chip *chip, u32 byte_ns)
+static int t6963c_setup_try_pace(struct t6963c_chip *chip, u32 byte_ns)
 {
 	int ret;
 
@@ -115,7 +115,7 @@ static int t6963c_proof_try_pace(struct t6963c_chip *chip, u32 byte_ns)
 	chip->byte_ns = byte_ns;
 	chip->bus->shortest_gap_ns = T6963C_SLOWEST_BYTE_NS;
 
-	ret = t6963c_proof_round_trip(chip);
+	ret = t6963c_setup_round_trip(chip);
 	if (ret)
 		chip->pacing = T6963C_CAREFUL;
 	else
@@ -124,9 +124,9 @@ static int t6963c_proof_try_pace(struct t6963c_chip *chip, u32 byte_ns)
 	return ret;
 }
 
-static int t6963c_proof_find_pace(struct t6963c_chip *chip, u32 claimed_ns)
+static int t6963c_setup_find_pace(struct t6963c_chip *chip, u32 claimed_ns)
 {
-	int ret, measured_ns = t6963c_proof_measure(chip, claimed_ns);
+	int ret, measured_ns = t6963c_setup_measure(chip, claimed_ns);
 	u32 byte_ns;
 
 	if (measured_ns < 0)
@@ -137,12 +137,12 @@ static int t6963c_proof_find_pace(struct t6963c_chip *chip, u32 claimed_ns)
 
 	for (;;) {
 		/* A lost command can leave the chip in a mode whose status is not awaited. */
-		ret = t6963c_proof_try_pace(chip, byte_ns);
+		ret = t6963c_setup_try_pace(chip, byte_ns);
 		if (ret != -EILSEQ && ret != -ETIMEDOUT)
 			return ret;
 
 		/* Unless RAM reads back with status checks, the pace is not to blame. */
-		ret = t6963c_chip_start_over(chip, 0) ?: t6963c_proof_round_trip(chip);
+		ret = t6963c_chip_start_over(chip, 0) ?: t6963c_setup_round_trip(chip);
 		if (ret)
 			return ret;
 
@@ -158,10 +158,11 @@ static int t6963c_proof_find_pace(struct t6963c_chip *chip, u32 claimed_ns)
  * Call after the bus's reset. The display is left off, and RAM undefined.
  * Returns -EILSEQ if the chip answers, but its RAM does not read back.
  */
-int t6963c_chip_setup(struct t6963c_chip *chip, const struct t6963c_config *config)
+int t6963c_setup_chip(struct t6963c_chip *chip, const struct t6963c_config *config)
 {
 	int ret;
 
+	t6963c_bus_choose_strobe(chip->bus, config->clock_guessed);
 	t6963c_chip_assume(chip, config->clock_hz);
 	t6963c_chip_forget_registers(chip);
 
@@ -171,7 +172,7 @@ int t6963c_chip_setup(struct t6963c_chip *chip, const struct t6963c_config *conf
 		return ret;
 
 	if (config->check_every_byte)
-		return t6963c_proof_round_trip(chip);
+		return t6963c_setup_round_trip(chip);
 
-	return t6963c_proof_find_pace(chip, t6963c_byte_ns(config->clock_hz));
+	return t6963c_setup_find_pace(chip, t6963c_byte_ns(config->clock_hz));
 }

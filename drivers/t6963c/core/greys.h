@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A front end's pixels, kept as greys. */
-#ifndef T6963C_PIXELS_H
-#define T6963C_PIXELS_H
+#ifndef T6963C_GREYS_H
+#define T6963C_GREYS_H
 
 #include "blocks.h"
 #include "layout.h"

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Turn what display RAM holds into what it should hold, in the least time. */
-#ifndef T6963C_PLANNER_H
-#define T6963C_PLANNER_H
+#ifndef T6963C_PLAN_H
+#define T6963C_PLAN_H
 
-#include "commands.h"
+#include "chip.h"
 
 /**
  * struct t6963c_plan - what to do with each changed byte, and each gap between them
@@ -18,15 +18,15 @@ struct t6963c_plan {
 /**
  * struct t6963c_region - a stretch of display RAM
  * @address: where it starts in the chip
- * @size: bytes in it, and in @shadow and @wanted
- * @shadow: what the chip holds
+ * @size: bytes in it, and in @held and @wanted
+ * @held: what the chip holds
  * @wanted: what it should hold
  * @plan: the way from the one to the other
  */
 struct t6963c_region {
 	u16 address;
 	unsigned int size;
-	u8 *shadow;
+	u8 *held;
 	const u8 *wanted;
 	struct t6963c_plan *plan;
 };

@@ -20,7 +20,7 @@
  * order, so one that starts where the pointer stands goes first, without a seek.
  */
 
-#include "planner.h"
+#include "plan.h"
 
 /* Dearer than any plan, and far from overflowing */
 #define T6963C_NEVER		0x40000000
@@ -51,15 +51,15 @@ enum t6963c_action {
 #define T6963C_TOOK_DROP	BIT(3)
 #define T6963C_TOOK_BIT		BIT(4)
 
-/* Where RAM may hold anything, this shadow has every byte written whole. */
+/* Where RAM may hold anything, this has every byte written whole. */
 void t6963c_region_mark_unknown(const struct t6963c_region *region)
 {
 	const u8 *wanted = region->wanted;
 	unsigned int i, size = region->size;
-	u8 *shadow = region->shadow;
+	u8 *held = region->held;
 
 	for (i = 0; i < size; i++)
-		shadow[i] = ~wanted[i];
+		held[i] = ~wanted[i];
 }
 
 static u8 t6963c_plan_offer(u32 *best, u32 cost, u8 move)
@@ -127,13 +127,13 @@ static enum t6963c_action t6963c_plan_retreat(enum t6963c_state *state, u8 took)
 static unsigned int t6963c_plan_gap(const struct t6963c_region *region, unsigned int start,
 				    unsigned int most)
 {
-	const u8 *shadow = region->shadow + start, *wanted = region->wanted + start;
+	const u8 *held = region->held + start, *wanted = region->wanted + start;
 	unsigned int length = 0;
 
 	while (length + sizeof(u64) <= most &&
-	       t6963c_load64(shadow + length) == t6963c_load64(wanted + length))
+	       t6963c_load64(held + length) == t6963c_load64(wanted + length))
 		length += sizeof(u64);
-	while (length < most && shadow[length] == wanted[length])
+	while (length < most && held[length] == wanted[length])
 		length++;
 
 	return length;
@@ -157,7 +157,7 @@ u32 t6963c_plan_search(const struct t6963c_region *region, const struct t6963c_p
 	u16 *steps = region->plan->steps;
 
 	for (i = 0; i < region->size; i += length) {
-		u8 changed = region->shadow[i] ^ region->wanted[i];
+		u8 changed = region->held[i] ^ region->wanted[i];
 		u32 seek = i == at ? 0 : prices->seek;
 		/* A step begins at the pointer, since a run may. */
 		unsigned int most = min((i < at ? at : region->size) - i, T6963C_LONGEST_STEP);
@@ -186,9 +186,9 @@ static int t6963c_plan_send_byte(struct t6963c_chip *chip, const struct t6963c_r
 {
 	u16 address = region->address + i;
 	u8 byte = region->wanted[i];
-	u8 changed = region->shadow[i] ^ byte;
+	u8 changed = region->held[i] ^ byte;
 
-	region->shadow[i] = byte;
+	region->held[i] = byte;
 
 	switch (action) {
 	case T6963C_STEP_BIT:
@@ -241,7 +241,7 @@ static unsigned int t6963c_plan_find_run(const struct t6963c_plan *plan, unsigne
 }
 
 /**
- * t6963c_plan_send() - make a region of display RAM, and its shadow, as wanted
+ * t6963c_plan_send() - make a region of display RAM as wanted, and note that it is
  * @chip: the chip, which is left out of auto mode
  * @region: the region, with its plan
  *

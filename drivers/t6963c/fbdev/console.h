@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The console's drawing hooks. */
-#ifndef T6963C_DRAWING_H
-#define T6963C_DRAWING_H
+#ifndef T6963C_CONSOLE_H
+#define T6963C_CONSOLE_H
 
 #include <linux/fb.h>
 

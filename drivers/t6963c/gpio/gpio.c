@@ -8,8 +8,9 @@
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 
-#include "lines.h"
-#include "wiring.h"
+#include "../compat.h"
+#include "gpio.h"
+#include "pins.h"
 
 struct t6963c_gpio {
 	struct t6963c_bus bus;
@@ -21,16 +22,29 @@ static struct t6963c_pins *t6963c_gpio_pins(struct t6963c_bus *bus)
 	return &container_of(bus, struct t6963c_gpio, bus)->pins;
 }
 
+static int t6963c_gpio_connect(struct t6963c_bus *bus, bool connected)
+{
+	struct t6963c_pins *pins = t6963c_gpio_pins(bus);
+	int ret;
+
+	if (!connected)
+		return t6963c_pins_float(pins);
+
+	ret = t6963c_pins_drive(pins);
+	if (!ret)
+		t6963c_bus_init(bus, gpiod_is_active_low(pins->controls[T6963C_CD]));
+
+	return ret;
+}
+
 static int t6963c_gpio_set(struct t6963c_bus *bus, enum t6963c_line line, bool asserted)
 {
 	struct t6963c_pins *pins = t6963c_gpio_pins(bus);
 
 	if (pins->can_sleep)
-		gpiod_set_value_cansleep(pins->controls[line], asserted);
-	else
-		gpiod_set_value(pins->controls[line], asserted);
+		return t6963c_set_result(gpiod_set_value_cansleep(pins->controls[line], asserted));
 
-	return 0;
+	return t6963c_set_result(gpiod_set_value(pins->controls[line], asserted));
 }
 
 static int t6963c_gpio_get(struct t6963c_bus *bus, enum t6963c_line line)
@@ -86,13 +100,17 @@ static int t6963c_gpio_set_data(struct t6963c_bus *bus, u8 byte, u8 changed)
 	struct t6963c_pins *pins = t6963c_gpio_pins(bus);
 	unsigned long mask = changed;
 	unsigned int bit;
+	int ret;
 
 	if (pins->can_sleep)
 		return t6963c_gpio_set_array(pins, byte, changed, NULL);
 
 	/* Neither Pi GPIO driver can set several lines at once: an array only costs more. */
-	for_each_set_bit(bit, &mask, T6963C_DATA_LINES)
-		gpiod_set_value(pins->data[bit], byte >> bit & 1);
+	for_each_set_bit(bit, &mask, T6963C_DATA_LINES) {
+		ret = t6963c_set_result(gpiod_set_value(pins->data[bit], byte >> bit & 1));
+		if (ret)
+			return ret;
+	}
 
 	return 0;
 }
@@ -127,6 +145,7 @@ static void t6963c_gpio_sleep(struct t6963c_bus *bus, u32 us)
 }
 
 static const struct t6963c_bus_ops t6963c_gpio_ops = {
+	.connect = t6963c_gpio_connect,
 	.set = t6963c_gpio_set,
 	.get = t6963c_gpio_get,
 	.release_data = t6963c_gpio_release_data,
@@ -138,6 +157,7 @@ static const struct t6963c_bus_ops t6963c_gpio_ops = {
 	.sleep = t6963c_gpio_sleep,
 };
 
+/* The bus starts disconnected. */
 struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t6963c_layout *layout)
 {
 	struct t6963c_gpio *gpio;
@@ -158,7 +178,6 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 	for (line = 0; line < T6963C_LINES; line++)
 		if (gpio->pins.controls[line])
 			gpio->bus.wired |= BIT(line);
-	t6963c_bus_init(&gpio->bus, gpiod_is_active_low(gpio->pins.controls[T6963C_CD]));
 
 	return &gpio->bus;
 }
