@@ -21,8 +21,14 @@ from .kernels import Kernel
 _TIMEOUT = 180.0
 _END = "end of command, status"
 # On a Pi. The first would swallow the serial port's input, and the second has
-# registers that QEMU lacks.
-_DISABLED = ("/soc/serial@7e201000/bluetooth", "/soc/watchdog@7e100000")
+# registers that QEMU lacks. The rest wait for firmware that is not there.
+_DISABLED = ("/soc/serial@7e201000/bluetooth", "/soc/watchdog@7e100000",
+             "/soc/firmware", "/soc/power", "/wifi-pwrseq")
+# A quarter of the boot, and nothing that a driver meets
+_SKIPPED = ("cryptomgr.notests", "kvm-arm.mode=none",
+            "initcall_blacklist=load_system_certificate_list,jent_mod_init,"
+            "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init,clk_debug_init,"
+            "slab_sysfs_init")
 # The host's directory stays as it is.
 _MOUNT_ROOT = """set -e; mkdir lower upper work debian
 mount -t 9p -o trans=virtio,cache=loose,msize=512000 root lower
@@ -66,7 +72,7 @@ class Machine:
         self._received = bytearray()
         self._running = True
         # Not nosmp: parked cores spin, so QEMU could never skip idle time.
-        arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M",
+        arguments = ["console=ttyAMA0", "quiet", "log_buf_len=1M", *_SKIPPED,
                      # With no entropy, this adds 10 us to every system call.
                      "randomize_kstack_offset=off"]
         if not fbcon:
