@@ -6,7 +6,9 @@ set -eu
 
 name=t6963c-fb
 prefix=/usr/local
+lib=$prefix/lib/$name
 rules=/etc/udev/rules.d
+version=$(packaging/version.sh)
 
 die() {
 	echo "$0: $*" >&2
@@ -36,19 +38,55 @@ reload_udev() {
 	[ ! -e /run/udev/control ] || udevadm control --reload
 }
 
-remove_files() {
-	for source in /usr/src/"$name"-[0-9]*; do
-		[ -d "$source" ] || continue
-		version=${source##*-}
-		[ ! -d "/var/lib/dkms/$name/$version" ] || dkms remove "$name/$version" --all
-		rm -r "$source"
-	done
+# DKMS users keep clones under the same names. Our copy holds only what builds
+# the modules, and place-overlay was installed after all of it. Up to 1.1, no
+# link was made to it.
+is_our_copy() {
+	[ ! -L $lib/source ] || [ "$(readlink $lib/source)" = "$1" ] || return
+	[ ! -L "$1" ] && [ -f $lib/place-overlay ] &&
+		grep -qsxF "PACKAGE_VERSION=\"${1##*/"$name"-}\"" "$1/dkms.conf" &&
+		[ -z "$(find "$1" ! -type d \( ! -type f -o -newer $lib/place-overlay -o \
+			! \( -name dkms.conf -o -name Kbuild -o -name '*.[ch]' \) \))" ]
+}
 
-	[ ! -x $prefix/lib/$name/place-overlay ] || $prefix/lib/$name/place-overlay remove
-	rm -rf "${prefix:?}/lib/$name"
-	rm -f $prefix/bin/t6963ctl $prefix/share/man/man1/t6963ctl.1 \
-		$rules/60-$name.rules $rules/61-t6963c-console.rules \
+# Prints the directory for this version's copy.
+source_tree() {
+	for tree in /usr/src $lib; do
+		source=$tree/$name-$version
+		if is_our_copy "$source" || { [ ! -e "$source" ] && [ ! -L "$source" ]; }; then
+			echo "$tree"
+			return
+		fi
+	done
+	die "$source has been changed since it was installed: move it away"
+}
+
+unregister() {
+	[ ! -d "/var/lib/dkms/$name/$1" ] || dkms remove "$name/$1" --all
+}
+
+remove_sources() {
+	unregister "$version"
+	for source in /usr/src/"$name"-[0-9]* "$lib/$name"-[0-9]*; do
+		if is_our_copy "$source"; then
+			unregister "${source##*/"$name"-}"
+			rm -r "$source"
+		elif [ -e "$source" ]; then
+			echo "Leaving $source alone: it is not as 'make install' leaves it."
+		fi
+	done
+}
+
+remove_files() {
+	remove_sources
+	[ ! -x $lib/place-overlay ] || $lib/place-overlay remove
+	rm -f $lib/source $lib/t6963c.dtbo $lib/place-overlay $lib/refresh-initramfs \
+		$prefix/bin/t6963ctl $prefix/share/man/man1/t6963ctl.1 \
 		$prefix/share/bash-completion/completions/t6963ctl
+	rmdir $lib 2>/dev/null || true
+	for rule in packaging/*.rules; do
+		rm -f "$rules/${rule##*/}"
+	done
 	reload_udev
 }
 
@@ -59,6 +97,7 @@ uninstall() {
 
 install() {
 	kernel=${KERNEL:-$(main_kernel)}
+	tree=$(source_tree)
 	packaging/install-packages.sh packaging/packages.txt tools/t6963ctl/packages.txt
 	require_headers "$kernel"
 
@@ -68,12 +107,13 @@ install() {
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT
 	make BUILD="$scratch" DESTDIR="$scratch/trial" stage
-	make -C "/lib/modules/$kernel/build" M="$(echo "$scratch/trial/usr/src/$name"-*)" \
+	make -C "/lib/modules/$kernel/build" M="$scratch/trial/usr/src/$name-$version" \
 		drivers/t6963c/probe.o
 
 	remove_files
-	make BUILD="$scratch" PREFIX=$prefix RULES=$rules stage
-	version=$(packaging/version.sh)
+	make BUILD="$scratch" PREFIX=$prefix RULES=$rules source="$tree/$name-$version" stage
+	ln -s "$tree/$name-$version" $lib/source
+	dkms add "$name/$version" --sourcetree "$tree"
 	dkms install "$name/$version" -k "$kernel"
 
 	# An upgrade may have brought a kernel that has not been booted yet.
@@ -85,7 +125,7 @@ install() {
 
 	reload_udev
 	packaging/refresh-initramfs
-	$prefix/lib/$name/place-overlay add
+	$lib/place-overlay add
 }
 
 [ "$(id -u)" -eq 0 ] || die "this needs root: run 'sudo make $1'"
