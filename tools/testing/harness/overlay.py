@@ -33,6 +33,13 @@ def _number(name: str, text: str) -> int:
     raise ValueError(f"overlay parameter {name!r}: bad value {text!r}")
 
 
+def _look_up(table: str, text: str) -> str:
+    """An entry without a key is the default, and an empty one keeps text."""
+    entries = dict((entry or f"={text}").split("=", 1)
+                   for entry in table.split(","))
+    return entries.get(text, entries[""])
+
+
 def properties(fdt: libfdt.Fdt, node: int) -> dict[str, bytes]:
     found = {}
     offset = fdt.first_property_offset(node, libfdt.QUIET_NOTFOUND)
@@ -75,8 +82,9 @@ class _Overlay:
             yield int.from_bytes(data[:4], "big"), target.decode()
             data = rest
 
-    def _switch_fragments(self, target: str, on: bool) -> None:
-        states = {"+": True, "=": on, "!": not on}
+    def _switch_fragments(self, target: str, text: str) -> None:
+        on = _WORDS.get(text, 1) != 0 and not re.fullmatch("(0[xX])?0*", text)
+        states = {"+": True, "-": False, "=": on, "!": not on}
         for operator, number in re.findall(r"(\D)(\d+)", target):
             self.enabled[f"fragment@{number}"] = states[operator]
 
@@ -84,8 +92,11 @@ class _Overlay:
                       text: str) -> None:
         target, _, table = target.rstrip("}").partition("{")
         if table:
-            lookup = dict(entry.split("=") for entry in table.split(","))
-            text = lookup.get(text, lookup[""])
+            text = _look_up(table, text)
+        if target == "name":
+            fragment = self.fdt.get_name(self.fdt.parent_offset(node))
+            self.enabled[fragment] = text == "__overlay__"
+            return
         if target.endswith("?"):
             self.fdt.setprop(node, target[:-1], b"")
             if not _number(parameter, text):
@@ -96,9 +107,9 @@ class _Overlay:
             self.fdt.setprop_str(node, name, text)
             return
         start = int(offset)
-        old = self.fdt.getprop(node, name, libfdt.QUIET_NOTFOUND)
-        data = bytearray(b"" if isinstance(old, int) else old)
-        data = data.ljust(start, b"\0")
+        # Not getprop(): each miss there drops a reference to None.
+        old = properties(self.fdt, node).get(name, b"")
+        data = bytearray(old.ljust(start, b"\0"))
         data[start:start + 4] = _number(parameter, text).to_bytes(4, "big")
         self.fdt.setprop(node, name, bytes(data))
 
@@ -113,7 +124,7 @@ class _Overlay:
                 node = self.fdt.node_offset_by_phandle(phandle)
                 self._set_property(node, target, name, text)
             else:
-                self._switch_fragments(target, bool(_number(name, text)))
+                self._switch_fragments(target, text)
 
     def finish(self) -> bytes:
         """Wake the enabled fragments and drop the others."""

@@ -19,7 +19,11 @@ NUMBERS = {"width": "toshiba,width", "height": "toshiba,height",
            "width_mm": "width-mm", "height_mm": "height-mm",
            "threshold": "toshiba,threshold", "console": "toshiba,console"}
 FLAGS = {"dual_scan": "toshiba,dual-scan", "inverted": "toshiba,inverted",
-         "check_all": "toshiba,check-every-byte", "drm": "toshiba,drm"}
+         "check_all": "toshiba,check-every-byte", "drm": "toshiba,drm",
+         "keep_picture": "toshiba,keep-picture"}
+# As the firmware spells them, after a parameter's name
+ON = ["", "=on", "=yes", "=y", "=true"]
+OFF = ["=off", "=no", "=n", "=false"]
 
 
 def cells(*values):
@@ -75,6 +79,8 @@ def apply(base, tmp_path):
 @pytest.mark.parametrize("params", [
     "", "no_wr=off,no_ce=0,no_reset=no", "dual_scan=off", "backlight_pwm=off",
     "inverted,inverted=0", "no_wr,no_wr=off", "no_reset,reset=17",
+    "console=auto", "console=on,console=auto", "clock=4000000,clock=auto",
+    "rd=4,rd=off", "backlight=18,backlight=off", "wr=off,wr", "ce=no,ce=5",
     "invert_wr=off,invert_ce=0,invert_cd=no,invert_reset,invert_reset=false"])
 def test_default_is_the_write_only_wiring(apply, params):
     tree = apply(params)
@@ -133,16 +139,47 @@ def test_inverted_line_has_the_other_polarity(apply, name, params):
         f"{name}-gpios": tree.gpios(1 - PINS[name], 9)}
 
 
-def test_words_set_their_properties(apply):
-    tree = apply("dither=ordered,console=off")
-    assert tree.panel == tree.default | {"toshiba,dither": b"ordered\0",
-                                         "toshiba,console": cells(0)}
+@pytest.mark.parametrize("values, dither", [
+    (["=none", "=0", *OFF], "none"), (["=auto", "=1", *ON], "auto"),
+    (["=ordered"], "ordered"), (["=typo"], "typo")])
+def test_dither_is_also_a_switch(apply, values, dither):
+    for value in values:
+        tree = apply(f"dither{value}")
+        assert tree.panel == tree.default | {
+            "toshiba,dither": f"{dither}\0".encode()}
+
+
+@pytest.mark.parametrize("values, wish", [(["=0", *OFF], 0), (["=1", *ON], 1)])
+def test_console_is_a_switch(apply, values, wish):
+    for value in values:
+        tree = apply(f"console=auto,console{value}")
+        assert tree.panel == tree.default | {"toshiba,console": cells(wish)}
+
+
+@pytest.mark.parametrize("value", OFF)
+def test_a_line_that_is_off_has_no_gpio(apply, value):
+    optional = {*PINS, "backlight"} - {"cd"}
+    tree = apply(",".join(name + value for name in optional))
+    assert set(tree.panel) == set(tree.default) - {
+        f"{name}-gpios" for name in TIED}
+    assert b"gpio-backlight" not in tree.fdt.as_bytearray()
+
+
+@pytest.mark.parametrize("value", ON)
+def test_a_line_that_is_on_has_its_usual_gpio(apply, value):
+    usual = {"wr": 6, "ce": 5, "reset": 17, "rd": 4, "dir": 13, "fs": 12}
+    tree = apply(",".join(name + value for name in [*usual, "backlight"]))
+    backlight = tree.follow(tree.panel.pop("backlight"))
+    assert backlight["gpios"] == tree.gpios(HIGH, 18)
+    assert tree.panel == tree.default | {
+        f"{name}-gpios": tree.gpios(PINS[name], pin)
+        for name, pin in usual.items()}
 
 
 def test_switched_backlight(apply):
-    tree = apply("backlight=18")
+    tree = apply("backlight=9")
     assert tree.follow(tree.panel.pop("backlight")) == {
-        "compatible": b"gpio-backlight\0", "gpios": tree.gpios(HIGH, 18)}
+        "compatible": b"gpio-backlight\0", "gpios": tree.gpios(HIGH, 9)}
     assert tree.panel == tree.default
 
 
@@ -161,6 +198,7 @@ def test_dimmed_backlight(apply):
 @pytest.mark.parametrize("params, message", [
     ("rd=4,colour=1", "unknown overlay parameter 'colour'"),
     ("width=wide", "'width': bad value 'wide'"),
+    ("console=maybe", "'console': bad value 'maybe'"),
     ("cd=08", "'cd': bad value '08'")])
 def test_bad_parameter_is_named(apply, params, message):
     with pytest.raises(ValueError, match=message):

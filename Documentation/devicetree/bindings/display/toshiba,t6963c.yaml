@@ -131,6 +131,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 1]
 
+  toshiba,keep-picture:
+    description:
+      The module keeps its supply when the system shuts down, so the display is
+      left on, with the last picture.
+    type: boolean
+
   toshiba,drm:
     description: Add a KMS device beside the framebuffer.
     type: boolean
