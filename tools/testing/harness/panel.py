@@ -93,7 +93,7 @@ WIRINGS = {
 # From others' measurements; a Pi 5 turns a line with 3 reads and 5 writes.
 GPIO_NS = {"Pi Zero": (104, 135, 0), "Pi 5": (200, 1000, 4000)}
 EXPANDER = Panel(wiring={**{f"d{bit}": bit for bit in range(8)},
-                         "cd": 8, "wr": 9, "ce": 10, "reset": 11},
+                         "cd": 8, "wr": 9, "ce": 10, "reset": UNCONNECTED},
                  expander=True)
 
 
