@@ -100,6 +100,7 @@ struct emu_config {
 	enum emu_wait_mode wait_mode;
 	bool auto_ready;	/* STA0 and STA1 tell the truth in auto mode too */
 	u32 cable_ns;		/* a strobe ends this much later than the host thinks */
+	u32 swallow_ns;		/* a shorter strobe does not get through the cable */
 	u32 seed;		/* of the power-up noise */
 };
 
@@ -108,6 +109,7 @@ struct emu_stats {
 	u64 status_reads;
 	u64 data_reads;
 	u64 unchecked_writes;	/* no status read said "ready" just before */
+	u64 swallowed;		/* writes that the chip never saw */
 	u64 wait_states;
 	u64 unwritten_shown;	/* power-up noise on the glass at display-on */
 	u64 darkenings;		/* the display went from on to off */

@@ -38,6 +38,11 @@ static void begin_cycle(struct emu_chip *chip, u64 now)
 	chip->cycle_start = now;
 }
 
+static bool swallowed(const struct emu_chip *chip, u64 now)
+{
+	return now - chip->cycle_start < chip->config.swallow_ns;
+}
+
 /* The data sheet's hold times are the least, however short the cable. */
 static u64 held_until(const struct emu_chip *chip, u64 now, u32 hold_ns)
 {
@@ -55,6 +60,10 @@ static void write_edge(struct emu_chip *chip, u64 now)
 {
 	if (strobed(chip, EMU_WR)) {
 		begin_cycle(chip, now);
+		return;
+	}
+	if (swallowed(chip, now)) {
+		chip->stats.swallowed++;
 		return;
 	}
 	end_cycle(chip, now);
@@ -196,11 +205,12 @@ enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns)
 	if (pin >= EMU_WR && pin <= EMU_HALT)
 		return EMU_HIGH;
 	if (pin > EMU_DB7 || !strobed(chip, EMU_RD) || chip->pins[EMU_DIR] == EMU_LOW ||
-	    strobed(chip, EMU_WR) || emu_has_fault(chip, EMU_UNPLUG))
+	    strobed(chip, EMU_WR) || emu_has_fault(chip, EMU_UNPLUG) || swallowed(chip, now_ns))
 		return EMU_FLOAT;
 
 	/* A sample taken too early is always wrong. */
-	valid = require(chip, now_ns - chip->cycle_start >= ACCESS_NS, EMU_ACCESS_TIME);
+	valid = require(chip, now_ns - chip->cycle_start >= chip->config.swallow_ns + ACCESS_NS,
+			EMU_ACCESS_TIME);
 	if (chip->pins[EMU_CD] == EMU_HIGH)
 		chip->output = emu_status(chip, now_ns);
 	high = (chip->output >> (pin - EMU_DB0)) & 1;

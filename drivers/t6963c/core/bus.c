@@ -13,12 +13,15 @@
 
 #include "bus.h"
 
-/* The data sheet asks for 100, 80 (which covers data set-up) and 150. */
+/* The data sheet asks for 100, and for 80, which covers data set-up. */
 #define T6963C_SETUP_NS		150
 #define T6963C_STROBE_NS	120
-#define T6963C_ACCESS_NS	500
+/* It asks for 150. A read first gets a write's strobe, for the same cable's sake. */
+#define T6963C_ACCESS_NS	380
 /* The drivers that are known to work on a Raspberry Pi hold the strobe for microseconds. */
 #define T6963C_LONG_STROBE_NS	1000
+/* After such a gap, which suits the slowest chip, the strobe suits the worst cable. */
+#define T6963C_LONG_GAP_NS	40000
 /* The data sheet asks for 50 at most, but u8g2 on 3 m of cable needed this. */
 #define T6963C_HOLD_NS		1000
 /* /RESET must stay low for 1 ms after power is good; that exceeds its 6 clocks. */
@@ -220,6 +223,7 @@ static void t6963c_bus_end_cycle(struct t6963c_bus *bus, u64 ending, u64 now)
 /* Sends a byte, @gap_ns after the last cycle. */
 int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32 gap_ns)
 {
+	u32 strobe_ns = gap_ns < T6963C_LONG_GAP_NS ? bus->strobe_ns : T6963C_LONG_STROBE_NS;
 	u64 beginning, begun, ending, ended;
 	int asserted, ret;
 	u8 late = 0;
@@ -241,7 +245,7 @@ int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32
 			  t6963c_bus_edge(bus, T6963C_STROBE, true);
 	begun = t6963c_bus_now(bus);
 
-	ending = t6963c_bus_wait(bus, begun, bus->strobe_ns);
+	ending = t6963c_bus_wait(bus, begun, strobe_ns);
 	ret = t6963c_bus_edge(bus, T6963C_STROBE, false);
 	ended = t6963c_bus_now(bus);
 
@@ -268,7 +272,7 @@ int t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_port port, u8 bits, u32 
 	t6963c_bus_end_hold(bus);
 	t6963c_bus_wait(bus, bus->ended, gap_ns);
 	byte = t6963c_bus_edge(bus, T6963C_RD, true);
-	t6963c_bus_wait(bus, t6963c_bus_now(bus), T6963C_ACCESS_NS);
+	t6963c_bus_wait(bus, t6963c_bus_now(bus), bus->strobe_ns + T6963C_ACCESS_NS);
 	if (!byte)
 		byte = bus->ops->get_data(bus, bits);
 	bus->sampled = t6963c_bus_now(bus);
@@ -337,8 +341,8 @@ u32 t6963c_bus_write_ns(const struct t6963c_bus *bus, enum t6963c_port port, u32
 /* Returns what a status check adds between two writes. */
 u32 t6963c_bus_check_ns(const struct t6963c_bus *bus)
 {
-	return bus->to_read_ns + T6963C_ACCESS_NS + 3 * bus->edge_ns + T6963C_HOLD_NS +
-	       bus->to_write_ns;
+	return bus->to_read_ns + bus->strobe_ns + T6963C_ACCESS_NS + 3 * bus->edge_ns +
+	       T6963C_HOLD_NS + bus->to_write_ns;
 }
 
 /* Be @cautious until the user has seen the panel work at a clock of their own. */

@@ -26,13 +26,14 @@ static u32 emu_through_shorts(const struct emu_cable *cable, u32 high)
 	return (high & ~cable->stuck_low) | cable->stuck_high;
 }
 
-static u32 emu_driven_high(const struct emu_board *board)
+/* Returns a bit for each pin that the host drives high. */
+u32 emu_cable_driven_high(const struct emu_board *board)
 {
 	unsigned int line;
 	u32 high = 0;
 
 	for (line = 0; line < EMU_LINES; line++)
-		if (board->level[line] == EMU_HIGH)
+		if (board->level[line] == EMU_HIGH && board->pin[line] < EMU_PIN_COUNT)
 			high |= BIT(board->pin[line]);
 
 	return high;
@@ -42,7 +43,7 @@ static u32 emu_driven_high(const struct emu_board *board)
 void emu_cable_settle(struct emu_board *board)
 {
 	const struct emu_cable *cable = &board->cable;
-	u32 high = emu_through_shorts(cable, emu_driven_high(board)) ^ cable->inverted;
+	u32 high = emu_through_shorts(cable, emu_cable_driven_high(board)) ^ cable->inverted;
 	enum emu_level level;
 	enum emu_pin pin;
 
@@ -89,7 +90,7 @@ bool emu_cable_sense(struct emu_board *board, unsigned int line)
 							emu_chip_drives_high(board, pin);
 
 	if (output)
-		return emu_through_shorts(&board->cable, emu_driven_high(board)) & BIT(pin);
+		return emu_through_shorts(&board->cable, emu_cable_driven_high(board)) & BIT(pin);
 
 	for (other = 0; other < EMU_PIN_COUNT; other++)
 		if ((other == pin || board->cable.shorted & BIT(other)) &&
@@ -114,6 +115,7 @@ void emu_cable_mend(struct emu_board *board)
 
 	board->cable = (struct emu_cable){ };
 	board->cable_damaged = false;
+	board->chip.config.swallow_ns = 0;
 	emu_slow_down(&board->chip, EMU_DB0, 0);
 
 	for (i = 0; i < EMU_LINES; i++)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The emulated panel's glass, RAM and counters, in debugfs. */
 
+#include <linux/bitops.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
@@ -57,7 +58,8 @@ static int emu_counters_show(struct seq_file *file, void *unused)
 	seq_printf(file, "gpio_writes %llu\ngpio_others %llu\nrequested %d\nfaults %llu\n",
 		   board->gpio_writes, board->gpio_others, atomic_read(&board->requested),
 		   board->faults_fired);
-	seq_printf(file, "transfers %llu\n", board->transfers);
+	seq_printf(file, "transfers %llu\nswallowed %llu\ndriven_high %u\n", board->transfers,
+		   stats->swallowed, hweight32(emu_cable_driven_high(board)));
 	for (i = 0; i < EMU_VIOLATION_COUNT; i++)
 		seq_printf(file, "violation.%s %llu\n", emu_violation_name(i),
 			   board->chip.violations[i]);

@@ -16,6 +16,7 @@ enum {
 	EMU_FAIL_CALL,
 	EMU_FAIL_REQUEST,
 	EMU_OSCILLATOR,
+	EMU_SWALLOW,
 	EMU_SLOW_RISE,
 	EMU_STUCK_LOW,
 	EMU_STUCK_HIGH,
@@ -42,6 +43,7 @@ static const char * const emu_fault_names[] = {
 	[EMU_FAIL_CALL] = "fail-call",
 	[EMU_FAIL_REQUEST] = "fail-request",
 	[EMU_OSCILLATOR] = "oscillator",
+	[EMU_SWALLOW] = "swallow",
 	[EMU_SLOW_RISE] = "slow-rise",
 	[EMU_STUCK_LOW] = "stuck-low",
 	[EMU_STUCK_HIGH] = "stuck-high",
@@ -92,6 +94,8 @@ static void emu_fire(struct emu_board *board, const struct emu_order *order)
 		board->requests_to_failure = argument;
 	} else if (order->kind == EMU_OSCILLATOR) {
 		board->chip.config.clock_hz = argument ?: 1;
+	} else if (order->kind == EMU_SWALLOW) {
+		board->chip.config.swallow_ns = argument;
 	} else if (order->kind == EMU_SLOW_RISE) {
 		emu_slow_down(&board->chip, argument, order->arguments[1]);
 	} else {

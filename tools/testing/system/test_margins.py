@@ -12,11 +12,12 @@ LIKELY_HZ = (2000000, 2460000, 3000000, 3580000, 3930000, 4900000, 8000000)
 
 
 def check_oscillators(kernel, hardware, oscillators):
-    """Returns the driver's pace with each."""
+    """Returns the driver's pace with each, on a poor cable."""
     size = hardware.width * hardware.height
     files = {str(hz): panel.xrgb(noise(hz, size)) for hz in oscillators}
     paces = []
     with panel.boot(kernel, hardware, files, load=None) as guest:
+        guest.inject("swallow 900")
         for hz in oscillators:
             guest.inject(f"oscillator {hz}")
             guest.inject(f"power-loss {hz}")

@@ -168,6 +168,26 @@ static void a_long_cable_needs_a_longer_hold(void **state)
 	assert_int_equal(bench.chip.violations[EMU_CD_HOLD], 1);
 }
 
+static void a_cable_can_swallow_a_strobe(void **state)
+{
+	(void)state;
+	bench.chip.config.swallow_ns = 500;
+	bench_drive(0);
+	bench_pin(EMU_WR, EMU_LOW, 499);
+	bench_pin(EMU_WR, EMU_HIGH, 100);
+	assert_int_equal(bench.chip.stats.writes, 0);
+	bench_pin(EMU_WR, EMU_LOW, 500);
+	bench_pin(EMU_WR, EMU_HIGH, 10000);
+	assert_int_equal(bench.chip.stats.writes, 1);
+
+	bench_release();
+	bench_pin(EMU_CD, EMU_HIGH, 100);
+	bench_pin(EMU_RD, EMU_LOW, 499);
+	assert_int_equal(emu_get_pin(&bench.chip, EMU_DB0, bench.now), EMU_FLOAT);
+	assert_int_equal(emu_get_pin(&bench.chip, EMU_DB0, bench.now + 151), EMU_HIGH);
+	bench_expect_clean();
+}
+
 static void a_slow_reset_stops_the_chip_until_it_has_risen(void **state)
 {
 	(void)state;
@@ -296,6 +316,7 @@ int main(void)
 		BENCH_TEST(byte_is_lost_while_busy),
 		BENCH_TEST(a_strobe_may_not_even_begin_while_busy),
 		BENCH_TEST(a_long_cable_needs_a_longer_hold),
+		BENCH_TEST(a_cable_can_swallow_a_strobe),
 		BENCH_TEST(a_slow_reset_stops_the_chip_until_it_has_risen),
 		BENCH_TEST(status_changes_while_rd_is_held_low),
 		BENCH_TEST(sta0_and_sta1_read_either_way_in_auto_mode),

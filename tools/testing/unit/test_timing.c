@@ -97,6 +97,40 @@ static void a_wrong_guess_damages_the_picture_but_lights_the_panel(void **state)
 	}
 }
 
+static void the_default_gets_through_a_cable_that_swallows_short_strobes(void **state)
+{
+	static const unsigned int wirings[] = { WRITE_ONLY, WITH_RD };
+	unsigned int i;
+
+	(void)state;
+	for (i = 0; i < ARRAY_SIZE(wirings) * ARRAY_SIZE(hosts); i++) {
+		rig_build(&usual, 3580000, wirings[i % 2], hosts[i / 2]);
+		rig.bus.chip.config.swallow_ns = 900;
+		expect_no_fault();
+		assert_int_equal(rig.bus.chip.stats.swallowed, 0);
+	}
+}
+
+static void a_clock_on_such_a_cable_loses_the_picture_but_lights_the_panel(void **state)
+{
+	struct t6963c_config config = usual;
+
+	(void)state;
+	config.clock_hz = 3580000;
+	rig_build(&config, config.clock_hz, WRITE_ONLY, &pi_4);
+	rig.bus.chip.config.swallow_ns = 900;
+	assert_int_equal(rig_restart(), 0);
+	rig_send_noise();
+	assert_false(rig_is_exact());
+	assert_in_range(rig.bus.chip.stats.swallowed, 3840, 3850);
+	assert_int_equal(rig.bus.chip.display, T6963C_DISPLAY_GRAPHICS);
+	assert_int_equal(rig.bus.chip.graphic_area, 30);
+
+	rig_build(&config, config.clock_hz, WITH_RD, &pi_4);
+	rig.bus.chip.config.swallow_ns = 900;
+	assert_int_equal(rig_restart(), -ETIMEDOUT);
+}
+
 static void reading_finds_the_pace_of_slower_and_faster_chips(void **state)
 {
 	struct t6963c_config config = usual;
@@ -227,6 +261,8 @@ int main(void)
 		cmocka_unit_test(the_default_suits_every_likely_oscillator),
 		cmocka_unit_test(a_given_clock_may_be_five_percent_too_high),
 		cmocka_unit_test(a_wrong_guess_damages_the_picture_but_lights_the_panel),
+		cmocka_unit_test(the_default_gets_through_a_cable_that_swallows_short_strobes),
+		cmocka_unit_test(a_clock_on_such_a_cable_loses_the_picture_but_lights_the_panel),
 		cmocka_unit_test(reading_finds_the_pace_of_slower_and_faster_chips),
 		cmocka_unit_test(a_chip_that_is_too_slow_for_any_pace_gets_status_checks),
 		cmocka_unit_test(a_stretched_proof_proves_only_the_pace_that_it_reached),
