@@ -14,7 +14,7 @@ enum t6963c_port {
 	T6963C_PORT_UNKNOWN,
 };
 
-/* In the order in which they are safe to deassert */
+/* Up to /RESET, in the order in which they are safe to deassert */
 enum t6963c_line {
 	T6963C_RD,
 	T6963C_STROBE,	/* /WR, or /CE if /WR is tied low */
@@ -22,7 +22,17 @@ enum t6963c_line {
 	T6963C_DIR,
 	T6963C_CD,
 	T6963C_RESET,
+	T6963C_SER,	/* these three are a 74HC595's, and asserted when high */
+	T6963C_SRCLK,
+	T6963C_RCLK,
 	T6963C_LINES
+};
+
+/* How a byte gets to the data lines */
+enum t6963c_data_path {
+	T6963C_PARALLEL,
+	T6963C_MSB_FIRST,	/* through a 74HC595 whose QA is DB0 */
+	T6963C_LSB_FIRST,	/* through one whose QA is DB7 */
 };
 
 enum t6963c_direction {
@@ -47,7 +57,8 @@ struct t6963c_bus;
  * @now: return nanoseconds that never run backwards
  * @sleep: give up the CPU for at least some microseconds
  *
- * All may sleep, and those that return an int may return an error.
+ * All may sleep, and those that return an int may return an error. Those for the data
+ * lines are called only on a parallel bus.
  */
 struct t6963c_bus_ops {
 	int (*connect)(struct t6963c_bus *bus, bool connected);
@@ -63,10 +74,11 @@ struct t6963c_bus_ops {
 };
 
 /**
- * struct t6963c_bus - a bus; its provider fills in the first three members
+ * struct t6963c_bus - a bus; its provider fills in the first four members
  * @ops: its operations
  * @wired: a bit for each control line that there is
  * @synchronous: a line has its level once @ops has set it, and reading is dear
+ * @data_path: parallel, or through a shift register, which rules out /RD
  * @can_read: /RD is wired
  * @no_read_back: do not wait for a line to follow
  * @port: the level of C/D
@@ -77,6 +89,8 @@ struct t6963c_bus_ops {
  * @edge_ns: the least time that an edge of the strobe has taken
  * @to_read_ns: the same for turning the data lines to reading
  * @to_write_ns: and back
+ * @load_ns: and for shifting a byte in, or 0 on a parallel bus
+ * @step_reads: how often a clock of the shift register is read back after each edge
  * @shortest_gap_ns: each write lowers this to the most that the chip can have had
  *	since the last one
  * @ending: when the last write's strobe began to end
@@ -88,6 +102,7 @@ struct t6963c_bus {
 	const struct t6963c_bus_ops *ops;
 	unsigned int wired;
 	bool synchronous;
+	enum t6963c_data_path data_path;
 
 	bool can_read;
 	bool no_read_back;
@@ -99,6 +114,8 @@ struct t6963c_bus {
 	u32 edge_ns;
 	u32 to_read_ns;
 	u32 to_write_ns;
+	u32 load_ns;
+	unsigned int step_reads;
 	u32 shortest_gap_ns;
 	u64 ending;
 	u64 ended;
