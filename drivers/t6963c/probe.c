@@ -21,21 +21,26 @@
 
 static int t6963c_suspend(struct device *dev)
 {
-	t6963c_panel_power_off(dev_get_drvdata(dev));
+	t6963c_power_off(dev_get_drvdata(dev));
 
 	return 0;
 }
 
 static int t6963c_resume(struct device *dev)
 {
-	return t6963c_panel_power_on(dev_get_drvdata(dev));
+	return t6963c_power_on(dev_get_drvdata(dev));
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(t6963c_pm_ops, t6963c_suspend, t6963c_resume);
 
 static void t6963c_shutdown(struct platform_device *pdev)
 {
-	t6963c_suspend(&pdev->dev);
+	struct t6963c_panel *panel = platform_get_drvdata(pdev);
+
+	if (device_property_read_bool(&pdev->dev, "toshiba,keep-picture"))
+		t6963c_power_keep_picture(panel);
+	else
+		t6963c_power_off(panel);
 }
 
 static void t6963c_remove_card(void *card)
@@ -86,9 +91,9 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, panel);
 
-	ret = t6963c_panel_power_on(panel);
+	ret = t6963c_power_on(panel);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot enable power-supply\n");
+		return ret;
 
 	ret = devm_t6963c_fb_register(dev, panel);
 	if (ret)

@@ -82,6 +82,15 @@ static u32 t6963c_default_clock(unsigned int columns, unsigned int text_rows)
 	return clamp_t(u32, hz / 2, T6963C_MIN_CLOCK_HZ, T6963C_TOSHIBA_MAX_HZ / 2);
 }
 
+/* @clock_hz is in range, or 0 for the default. */
+void t6963c_layout_set_clock(struct t6963c_layout *layout, u32 clock_hz)
+{
+	struct t6963c_config *config = &layout->config;
+
+	config->clock_guessed = !clock_hz;
+	config->clock_hz = clock_hz ?: t6963c_default_clock(layout->columns, layout->text_rows);
+}
+
 static void t6963c_layout_derive(struct t6963c_layout *layout)
 {
 	struct t6963c_config *config = &layout->config;
@@ -100,10 +109,8 @@ static void t6963c_layout_derive(struct t6963c_layout *layout)
 	if (!config->ram_size)
 		config->ram_size = needed <= T6963C_SMALL_RAM ? T6963C_SMALL_RAM : T6963C_USUAL_RAM;
 
-	if (!config->clock_hz) {
-		config->clock_hz = t6963c_default_clock(layout->columns, layout->text_rows);
-		config->clock_guessed = true;
-	}
+	if (!config->clock_hz)
+		t6963c_layout_set_clock(layout, 0);
 }
 
 /**

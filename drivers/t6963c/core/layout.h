@@ -84,6 +84,7 @@ struct t6963c_layout {
 
 int t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_config *config,
 		       char *why, size_t why_size);
+void t6963c_layout_set_clock(struct t6963c_layout *layout, u32 clock_hz);
 
 static inline struct t6963c_config t6963c_default_config(void)
 {

@@ -81,28 +81,28 @@ static unsigned int t6963c_shadow_text_regions(struct t6963c_shadow *shadow,
  * @shadow: a shadow that has been sent
  * @chip: its chip
  *
- * Once t6963c_shadow_audit() is done, the next update sets every register. It
- * writes the bytes that read back wrong, or all of them if the bus cannot read.
+ * t6963c_shadow_audit() then reads RAM back, or writes it again if the bus cannot
+ * read. The next update sets every register, and the bytes that read back wrong.
  *
  * Return: 0, or the bus's error.
  */
 int t6963c_shadow_begin_audit(struct t6963c_shadow *shadow, struct t6963c_chip *chip)
 {
 	shadow->audited = 0;
-	if (!chip->bus->can_read) {
-		shadow->scroller.known = false;
-		shadow->text_known = false;
-	}
 
 	return t6963c_chip_start_over(chip, T6963C_STATUS_READY);
 }
 
-/* Makes a byte of the shadow what RAM really holds. */
-static int t6963c_shadow_read_back(struct t6963c_chip *chip, const struct t6963c_region *region,
-				   unsigned int i)
+/* Makes RAM and the region agree on what a byte holds. */
+static int t6963c_shadow_audit_byte(struct t6963c_chip *chip, const struct t6963c_region *region,
+				    unsigned int i)
 {
-	int byte = t6963c_chip_read_auto(chip, region->address + i);
+	int byte;
 
+	if (!chip->bus->can_read)
+		return t6963c_chip_write_auto(chip, region->address + i, region->held[i]);
+
+	byte = t6963c_chip_read_auto(chip, region->address + i);
 	if (byte < 0)
 		return byte;
 
@@ -125,9 +125,9 @@ int t6963c_shadow_audit(struct t6963c_shadow *shadow, struct t6963c_chip *chip, 
 		regions[count++] = t6963c_scroller_region(scroller, &scroller->route, i);
 
 	offset = shadow->audited;
-	for (i = 0; chip->bus->can_read && i < count; offset -= regions[i++].size) {
+	for (i = 0; i < count; offset -= regions[i++].size) {
 		for (; offset < regions[i].size; offset++) {
-			ret = t6963c_shadow_read_back(chip, &regions[i], offset);
+			ret = t6963c_shadow_audit_byte(chip, &regions[i], offset);
 			if (ret)
 				return ret;
 
@@ -215,8 +215,6 @@ static u8 t6963c_shadow_display(const struct t6963c_shadow *shadow)
 {
 	const struct t6963c_cursor *cursor = &shadow->text.cursor;
 
-	if (shadow->blanked)
-		return 0;
 	if (!shadow->map.has_cells)
 		return T6963C_DISPLAY_GRAPHICS;
 

@@ -11,12 +11,11 @@
  * @layout: the panel's geometry
  * @scroller: the picture
  * @text: the text layer
- * @blanked: the display should be off
  * @map: where the layers lie in RAM
  * @moved: @map has changed since the chip was last updated
  * @text_known: @held mirrors RAM
  * @held: what RAM holds of @text; each bank has its own glyphs
- * @audited: bytes that the current audit has read back
+ * @audited: bytes that the current audit has been through
  * @plan: for a region of the text layer
  * @steps: room for it
  */
@@ -24,7 +23,6 @@ struct t6963c_shadow {
 	const struct t6963c_layout *layout;
 	struct t6963c_scroller scroller;
 	struct t6963c_text text;
-	bool blanked;
 
 	struct t6963c_map map;
 	bool moved;

@@ -7,8 +7,8 @@
  * the background's colour alone decides its shade, and a glyph takes the other.
  */
 
-#include "damage.h"
 #include "console.h"
+#include "damage.h"
 #include "framebuffer.h"
 
 /* Indices into the palette, and the pixel values at 1 bpp */
@@ -58,32 +58,47 @@ static u32 t6963c_console_background(struct fb_info *info, u32 index)
 	return luma >= T6963C_LIGHT_BACKGROUND ? T6963C_WHITE : T6963C_BLACK;
 }
 
-static bool t6963c_console_is_off(struct fb_info *info)
+/*
+ * Cuts a rectangle down to what may be drawn, and returns whether any is left.
+ * fbcon keeps its old rows or columns if its font leaves it none, and the
+ * sys_*() helpers check nothing.
+ */
+static bool t6963c_console_clip(struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
 {
 	struct t6963c_fb *fb = info->par;
 
-	return fb->placement == T6963C_CONSOLE_OFF;
+	if (fb->placement == T6963C_CONSOLE_OFF || x >= info->var.xres ||
+	    y >= info->var.yres_virtual)
+		return false;
+
+	*width = min(*width, info->var.xres - x);
+	*height = min(*height, info->var.yres_virtual - y);
+
+	return *width && *height;
 }
 
 void t6963c_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	struct fb_fillrect mono = *rect;
 
-	if (t6963c_console_is_off(info))
+	if (!t6963c_console_clip(info, mono.dx, mono.dy, &mono.width, &mono.height))
 		return;
 
 	mono.color = t6963c_console_background(info, rect->color);
 	sys_fillrect(info, &mono);
-	t6963c_damage_rows(info, rect->dy, rect->height);
+	t6963c_damage_rows(info, mono.dy, mono.height);
 }
 
 void t6963c_console_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (t6963c_console_is_off(info))
+	struct fb_copyarea part = *area;
+
+	if (!t6963c_console_clip(info, part.sx, part.sy, &part.width, &part.height) ||
+	    !t6963c_console_clip(info, part.dx, part.dy, &part.width, &part.height))
 		return;
 
-	sys_copyarea(info, area);
-	t6963c_damage_rows(info, area->dy, area->height);
+	sys_copyarea(info, &part);
+	t6963c_damage_rows(info, part.dy, part.height);
 }
 
 void t6963c_console_imageblit(struct fb_info *info, const struct fb_image *image)
@@ -91,12 +106,19 @@ void t6963c_console_imageblit(struct fb_info *info, const struct fb_image *image
 	bool visible = t6963c_console_colour(info, image->fg_color) !=
 		       t6963c_console_colour(info, image->bg_color);
 	struct fb_image mono = *image;
+	u32 rows = image->height;
 
-	if (t6963c_console_is_off(info))
+	if (!t6963c_console_clip(info, mono.dx, mono.dy, &mono.width, &rows))
 		return;
 
 	mono.bg_color = t6963c_console_background(info, image->bg_color);
 	mono.fg_color = visible ? !mono.bg_color : mono.bg_color;
-	sys_imageblit(info, &mono);
-	t6963c_damage_rows(info, image->dy, image->height);
+
+	/* An image's width is also its stride, so one that was cut goes row by row. */
+	mono.height = mono.width == image->width ? rows : 1;
+	for (; mono.dy < image->dy + rows; mono.dy += mono.height) {
+		sys_imageblit(info, &mono);
+		mono.data += DIV_ROUND_UP(image->width * image->depth, BITS_PER_BYTE);
+	}
+	t6963c_damage_rows(info, image->dy, rows);
 }

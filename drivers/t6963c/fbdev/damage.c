@@ -2,18 +2,14 @@
 /*
  * Note what has been drawn, and hand it to the panel when that is due.
  *
- * Drawing only marks rows as dirty. The deferred I/O work hands them over, so
- * fsync(), which flushes that work, returns once the picture is in the chip.
+ * Drawing only marks rows as dirty. The deferred I/O work hands them to the sender
+ * and sleeps until they are in the chip, so fsync(), which flushes that work, does too.
  */
 
 #include <linux/bitmap.h>
-#include <linux/timer.h>
 
 #include "damage.h"
 #include "framebuffer.h"
-
-/* Longer than any update */
-#define T6963C_HOLD	(3600 * HZ)
 
 static void t6963c_damage_mark_rows(struct fb_info *info, u32 first, u32 count)
 {
@@ -60,14 +56,24 @@ static void t6963c_damage_pages(struct fb_info *info, struct list_head *pagerefs
 		t6963c_damage_mark_bytes(info, pageref->offset, PAGE_SIZE);
 }
 
-/*
- * Drawing leaves a pending work alone, so keeping it pending holds drawing back.
- * Only its timer may move: mod_delayed_work() would undo the flush of an fsync().
- */
-static void t6963c_damage_hold(struct fb_info *info, unsigned long delay)
+/* Returns the jiffies for which more drawing would exceed cpu_percent. */
+unsigned long t6963c_damage_rest(struct fb_info *info)
 {
-	if (!schedule_delayed_work(&info->deferred_work, delay))
-		mod_timer_pending(&info->deferred_work.timer, jiffies + delay);
+	struct t6963c_fb *fb = info->par;
+
+	return t6963c_jiffies_until(atomic64_read(&fb->rested));
+}
+
+/*
+ * The work cannot tell its timer from an fsync(), so it always sends. But drawing
+ * leaves a pending work alone: scheduling it first holds drawing back.
+ */
+static void t6963c_damage_hold_back(struct fb_info *info)
+{
+	unsigned long rest = t6963c_damage_rest(info);
+
+	if (rest > READ_ONCE(info->fbdefio->delay))
+		schedule_delayed_work(&info->deferred_work, rest);
 }
 
 /*
@@ -80,21 +86,16 @@ static void t6963c_damage_work(struct work_struct *work)
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct t6963c_fb *fb = info->par;
 
+	/* This update's cost is not known yet. If drawing goes on, the next turn pays it. */
+	t6963c_damage_hold_back(info);
 	fb->collect_pages(work);
 
-	mutex_lock(&fb->lock);
-	if (fb->canvas && !bitmap_empty(fb->dirty, T6963C_MAX_ROWS)) {
-		const struct t6963c_frame frame = {
-			.pixels = info->screen_buffer + fb->top_row * info->fix.line_length,
-			.stride = info->fix.line_length,
-			.bpp = fb->bpp,
-		};
+	mutex_lock(&fb->canvas_lock);
+	if (fb->canvas && !bitmap_empty(fb->dirty, T6963C_MAX_ROWS))
+		atomic64_set(&fb->rested, t6963c_canvas_draw(fb->canvas, &fb->frame, fb->dirty));
+	mutex_unlock(&fb->canvas_lock);
 
-		t6963c_damage_hold(info, T6963C_HOLD);
-		t6963c_canvas_draw(fb->canvas, &frame, fb->dirty);
-		t6963c_damage_hold(info, t6963c_canvas_delay(fb->canvas) ?: fb->defio.delay);
-	}
-	mutex_unlock(&fb->lock);
+	t6963c_damage_hold_back(info);
 }
 
 int t6963c_damage_init(struct fb_info *info)

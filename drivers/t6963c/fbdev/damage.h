@@ -9,5 +9,6 @@ int t6963c_damage_init(struct fb_info *info);
 void t6963c_damage_cleanup(struct fb_info *info);
 void t6963c_damage_rows(struct fb_info *info, u32 first, u32 count);
 void t6963c_damage_bytes(struct fb_info *info, u32 offset, u32 size);
+unsigned long t6963c_damage_rest(struct fb_info *info);
 
 #endif

@@ -11,12 +11,14 @@
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/reboot.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
-#include "damage.h"
 #include "console.h"
+#include "damage.h"
 #include "fbdev.h"
+#include "file.h"
 #include "flip.h"
 #include "framebuffer.h"
 #include "modes.h"
@@ -24,42 +26,23 @@
 
 static atomic_t t6963c_fb_count = ATOMIC_INIT(0);
 
-static ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf, size_t count,
-			       loff_t *ppos)
-{
-	loff_t start = *ppos;
-	ssize_t ret;
-
-	if (start >= info->fix.smem_len)
-		return fb_sys_write(info, buf, count, ppos);
-
-	/* Linux 6.1 would write as much as fits, and then report an error. */
-	count = min_t(size_t, count, info->fix.smem_len - start);
-	ret = fb_sys_write(info, buf, count, ppos);
-
-	/* Not by @ret: a write that fails may still have changed pixels. */
-	t6963c_damage_bytes(info, start, count);
-
-	return ret;
-}
-
 static int t6963c_fb_set_par(struct fb_info *info)
 {
 	struct t6963c_fb *fb = info->par;
 
 	/* Some programs set the same mode for every frame. */
-	if (info->var.bits_per_pixel == fb->bpp) {
+	if (info->var.bits_per_pixel == fb->frame.bpp) {
 		t6963c_mode_apply(info);
 		return 0;
 	}
 
-	mutex_lock(&fb->lock);
-	fb->bpp = info->var.bits_per_pixel;
+	mutex_lock(&fb->frame_lock);
 	t6963c_mode_apply(info);
+	t6963c_flip_show(info, fb->top_row);
 	t6963c_console_set_palette(info);
 	/* The old pixels would be noise in the new depth. */
 	memset(info->screen_buffer, 0, info->fix.smem_len);
-	mutex_unlock(&fb->lock);
+	mutex_unlock(&fb->frame_lock);
 
 	t6963c_damage_bytes(info, 0, info->fix.smem_len);
 
@@ -69,16 +52,22 @@ static int t6963c_fb_set_par(struct fb_info *info)
 static int t6963c_fb_blank(int mode, struct fb_info *info)
 {
 	struct t6963c_fb *fb = info->par;
+	bool blank = mode != FB_BLANK_UNBLANK;
 	int ret = -ENODEV;
 
 	/* The console unblanks during an oops, when sleeping is not allowed. */
 	if (oops_in_progress)
 		return -EBUSY;
 
-	mutex_lock(&fb->lock);
+	/* It also does so at will, with its lock held, and must not wait for a transfer then. */
+	if (blank == fb->blanked)
+		return 0;
+
+	fb->blanked = blank;
+	mutex_lock(&fb->canvas_lock);
 	if (fb->canvas)
-		ret = t6963c_canvas_blank(fb->canvas, mode != FB_BLANK_UNBLANK);
-	mutex_unlock(&fb->lock);
+		ret = t6963c_canvas_blank(fb->canvas, blank);
+	mutex_unlock(&fb->canvas_lock);
 
 	return ret;
 }
@@ -108,16 +97,16 @@ void t6963c_fb_wait_for_destruction(void)
 
 static const struct fb_ops t6963c_fb_ops = {
 	.owner		= THIS_MODULE,
-	.fb_open	= t6963c_flip_open,
-	.fb_release	= t6963c_flip_release,
+	.fb_open	= t6963c_file_open,
+	.fb_release	= t6963c_file_release,
 	.fb_read	= fb_sys_read,
-	.fb_write	= t6963c_fb_write,
-	.fb_mmap	= t6963c_flip_mmap,
+	.fb_write	= t6963c_file_write,
+	.fb_mmap	= t6963c_file_mmap,
 	.fb_check_var	= t6963c_flip_check_var,
 	.fb_set_par	= t6963c_fb_set_par,
 	.fb_pan_display	= t6963c_flip_pan,
-	.fb_ioctl	= t6963c_flip_ioctl,
-	.fb_compat_ioctl = t6963c_flip_unlocked_ioctl,
+	.fb_ioctl	= t6963c_file_ioctl,
+	.fb_compat_ioctl = t6963c_file_ioctl,
 	.fb_fillrect	= t6963c_console_fillrect,
 	.fb_copyarea	= t6963c_console_copyarea,
 	.fb_imageblit	= t6963c_console_imageblit,
@@ -137,10 +126,11 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 
 	fb = info->par;
 	fb->info = info;
-	mutex_init(&fb->lock);
+	mutex_init(&fb->canvas_lock);
+	mutex_init(&fb->frame_lock);
+	fb->frame.lock = &fb->frame_lock;
 
 	t6963c_mode_init(info, &layout->config);
-	fb->bpp = info->var.bits_per_pixel;
 
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->fbops = &t6963c_fb_ops;
@@ -156,6 +146,7 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 	}
 
 	t6963c_mode_drop_second_page(info);
+	t6963c_flip_show(info, 0);
 	atomic_inc(&t6963c_fb_count);
 
 	return info;
@@ -177,9 +168,17 @@ static void t6963c_fb_detach(void *data)
 {
 	struct t6963c_fb *fb = data;
 
-	mutex_lock(&fb->lock);
+	mutex_lock(&fb->canvas_lock);
 	fb->canvas = NULL;
-	mutex_unlock(&fb->lock);
+	mutex_unlock(&fb->canvas_lock);
+}
+
+/* With toshiba,keep-picture, the last drawing is the one that stays. */
+static int t6963c_fb_reboot(struct notifier_block *block, unsigned long action, void *data)
+{
+	flush_delayed_work(&container_of(block, struct t6963c_fb, reboot)->info->deferred_work);
+
+	return NOTIFY_DONE;
 }
 
 int devm_t6963c_fb_register(struct device *dev, struct t6963c_panel *panel)
@@ -204,6 +203,11 @@ int devm_t6963c_fb_register(struct device *dev, struct t6963c_panel *panel)
 		return PTR_ERR(fb->canvas);
 
 	ret = devm_add_action_or_reset(dev, t6963c_fb_detach, fb);
+	if (ret)
+		return ret;
+
+	fb->reboot.notifier_call = t6963c_fb_reboot;
+	ret = devm_register_reboot_notifier(dev, &fb->reboot);
 	if (ret)
 		return ret;
 

@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "../panel/canvas.h"
 
@@ -28,12 +29,17 @@ enum t6963c_placement {
  * @palette: the pixel values that the console draws with
  * @dirty: rows that may have changed; the console marks them in atomic context
  * @registered: with the fbdev core
+ * @blanked: changes under the console's lock
  * @users: open files, under the lock in @info
  * @mapped: by one of them, so that the memory cannot grow
- * @lock: guards all that follows, and the framebuffer's stride
+ * @closed: nobody has drawn through a file since the last one was closed
+ * @rested: the time before which more drawing would exceed cpu_percent
+ * @reboot: sends the last drawing before the machine goes down
+ * @canvas_lock: guards @canvas, and is held through a transfer
  * @canvas: the way to the panel, or NULL once the device is gone
- * @bpp: the depth that the stride is for
- * @top_row: the first row of the page that is shown
+ * @frame_lock: guards what follows, and is held only while pixels are read or moved
+ * @frame: the page that is shown
+ * @top_row: its first row
  */
 struct t6963c_fb {
 	struct fb_info *info;
@@ -45,12 +51,18 @@ struct t6963c_fb {
 	u32 palette[T6963C_FB_COLOURS];
 	DECLARE_BITMAP(dirty, T6963C_MAX_ROWS);
 	bool registered;
+	bool blanked;
 	unsigned int users;
 	bool mapped;
+	bool closed;
+	atomic64_t rested;
+	struct notifier_block reboot;
 
-	struct mutex lock; /* taken before the panel's own lock */
+	struct mutex canvas_lock; /* taken before the panel's lock */
 	struct t6963c_canvas *canvas;
-	unsigned int bpp;
+
+	struct mutex frame_lock; /* taken after the panel's lock */
+	struct t6963c_frame frame;
 	u32 top_row;
 };
 

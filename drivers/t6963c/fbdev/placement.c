@@ -27,7 +27,6 @@ static void t6963c_placement_erase_console(struct fb_info *info)
 {
 	memset(info->screen_buffer, 0, info->fix.smem_len);
 	t6963c_damage_rows(info, 0, info->var.yres_virtual);
-	flush_delayed_work(&info->deferred_work);
 
 	/* A console that leaves while blanked never unblanks. */
 	fb_blank(info, FB_BLANK_UNBLANK);
@@ -49,6 +48,8 @@ static void t6963c_placement_set(struct t6963c_fb *fb, enum t6963c_placement pla
 			fb_set_suspend(info, 0);	/* has fbcon draw everything again */
 	}
 	console_unlock();
+
+	flush_delayed_work(&info->deferred_work);
 }
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)

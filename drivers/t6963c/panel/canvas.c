@@ -12,7 +12,7 @@
 
 /**
  * struct t6963c_canvas - a front end's picture
- * @panel: the panel, whose lock guards all that follows
+ * @panel: the panel
  * @node: in the panel's list
  * @greys: the picture
  * @period: the front end's copy of the refresh period, or NULL
@@ -26,125 +26,198 @@ struct t6963c_canvas {
 	bool blanked;
 };
 
+struct t6963c_drawing {
+	struct t6963c_canvas *canvas;
+	const struct t6963c_frame *frame;
+	unsigned long *rows;
+	ktime_t rested;
+};
+
 static struct t6963c_canvas *t6963c_canvas_top(struct t6963c_panel *panel)
 {
 	return list_first_entry_or_null(&panel->canvases, struct t6963c_canvas, node);
 }
 
+/* Returns whether there was anything to convert. */
+static bool t6963c_canvas_convert(struct t6963c_canvas *canvas)
+{
+	struct t6963c_panel *panel = canvas->panel;
+	const struct t6963c_shading shading = {
+		.dither = t6963c_settings_get(panel, T6963C_SETTING_DITHER),
+		.threshold = t6963c_settings_get(panel, T6963C_SETTING_THRESHOLD),
+		.inverted = t6963c_settings_get(panel, T6963C_SETTING_INVERTED),
+	};
+
+	if (panel->shown != canvas)
+		t6963c_greys_mark_stale(&canvas->greys);
+	if (!t6963c_greys_are_stale(&canvas->greys))
+		return false;
+
+	panel->shown = canvas;
+	t6963c_dots_update(&canvas->greys, &shading, panel->shadow.scroller.wanted);
+
+	return true;
+}
+
 /* Brings the glass and the backlight into line with the topmost canvas. */
-static int t6963c_canvas_show_top(struct t6963c_panel *panel)
+static int t6963c_canvas_show_top(struct t6963c_panel *panel, void *unused)
 {
 	struct t6963c_canvas *top = t6963c_canvas_top(panel);
-	int ret = 0;
+	bool changed;
 
 	if (!top)
 		return 0;
 
-	if (panel->shadow.blanked != top->blanked) {
-		panel->shadow.blanked = top->blanked;
-		ret = t6963c_panel_update_backlight(panel);
+	changed = t6963c_canvas_convert(top);
+	if (panel->blanked != READ_ONCE(top->blanked)) {
+		panel->blanked = !panel->blanked;
+		return t6963c_power_apply(panel);
 	}
 
-	t6963c_dots_update(&top->greys, &panel->settings.shading, panel->shadow.scroller.wanted);
-	t6963c_panel_commit(panel);
+	if (changed)
+		t6963c_sender_update(panel);
 
-	return ret;
+	return 0;
 }
 
-/* Call after a change to the settings, or to the order of the canvases. */
-void t6963c_panel_apply_settings(struct t6963c_panel *panel)
+int t6963c_canvas_redraw(struct t6963c_panel *panel, void *unused)
 {
+	panel->shown = NULL;
+
+	return t6963c_canvas_show_top(panel, NULL);
+}
+
+int t6963c_canvas_share_period(struct t6963c_panel *panel, void *unused)
+{
+	unsigned int hz = t6963c_settings_get(panel, T6963C_SETTING_REFRESH_HZ);
 	struct t6963c_canvas *canvas;
 
-	list_for_each_entry(canvas, &panel->canvases, node) {
-		t6963c_greys_mark_stale(&canvas->greys);
+	list_for_each_entry(canvas, &panel->canvases, node)
 		if (canvas->period)
-			WRITE_ONCE(*canvas->period, t6963c_panel_period(panel));
-	}
+			WRITE_ONCE(*canvas->period, DIV_ROUND_UP(HZ, hz));
 
-	t6963c_canvas_show_top(panel);
+	return 0;
 }
 
 /* Returns the jiffies for which a front end should hold back its next drawing. */
 unsigned long t6963c_canvas_delay(struct t6963c_canvas *canvas)
 {
 	struct t6963c_panel *panel = canvas->panel;
-	unsigned long delay;
+	ktime_t due;
 
 	mutex_lock(&panel->lock);
-	delay = t6963c_panel_delay(panel);
+	due = t6963c_pace_due(&panel->pace, t6963c_settings_get(panel, T6963C_SETTING_REFRESH_HZ));
 	mutex_unlock(&panel->lock);
 
-	return delay;
+	return t6963c_jiffies_until(due);
 }
 EXPORT_SYMBOL_GPL(t6963c_canvas_delay);
+
+static void t6963c_canvas_read(struct t6963c_canvas *canvas, const struct t6963c_frame *frame,
+			       unsigned long *rows)
+{
+	unsigned int row;
+
+	if (frame->lock)
+		mutex_lock(frame->lock);
+
+	for_each_set_bit(row, rows, t6963c_seen_height(&canvas->panel->layout)) {
+		if (test_and_clear_bit(row, rows))
+			t6963c_greys_set_row(&canvas->greys, row,
+					     frame->pixels + row * frame->stride, frame->bpp);
+		cond_resched();
+	}
+
+	if (frame->lock)
+		mutex_unlock(frame->lock);
+}
+
+static int t6963c_canvas_draw_job(struct t6963c_panel *panel, void *data)
+{
+	struct t6963c_drawing *drawing = data;
+
+	/* Drawing that is hidden does not use up the turn of what is shown. */
+	if (drawing->canvas != t6963c_canvas_top(panel)) {
+		t6963c_canvas_read(drawing->canvas, drawing->frame, drawing->rows);
+		return 0;
+	}
+
+	t6963c_pace_begin(&panel->pace);
+	t6963c_canvas_read(drawing->canvas, drawing->frame, drawing->rows);
+	t6963c_canvas_show_top(panel, NULL);
+	t6963c_pace_end(&panel->pace, t6963c_settings_get(panel, T6963C_SETTING_CPU_PERCENT));
+	drawing->rested = panel->pace.rested;
+
+	return 0;
+}
 
 /**
  * t6963c_canvas_draw() - take rows of pixels, and send them if the canvas has the glass
  * @canvas: the canvas
  * @frame: the whole picture
  * @rows: a bit for each row that may have changed, cleared as the row is read
+ *
+ * Return: the time before which more drawing would exceed cpu_percent.
  */
-void t6963c_canvas_draw(struct t6963c_canvas *canvas, const struct t6963c_frame *frame,
-			unsigned long *rows)
+ktime_t t6963c_canvas_draw(struct t6963c_canvas *canvas, const struct t6963c_frame *frame,
+			   unsigned long *rows)
 {
-	struct t6963c_panel *panel = canvas->panel;
-	unsigned int row;
+	struct t6963c_drawing drawing = { canvas, frame, rows };
 
-	t6963c_panel_lock(panel);
-	for_each_set_bit(row, rows, t6963c_seen_height(&panel->layout))
-		if (test_and_clear_bit(row, rows))
-			t6963c_greys_set_row(&canvas->greys, row,
-					     frame->pixels + row * frame->stride, frame->bpp);
+	t6963c_sender_call(canvas->panel, t6963c_canvas_draw_job, &drawing);
 
-	if (canvas == t6963c_canvas_top(panel)) {
-		if (t6963c_greys_are_stale(&canvas->greys))
-			t6963c_canvas_show_top(panel);
-		t6963c_panel_charge(panel);
-	}
-	t6963c_panel_unlock(panel);
+	return drawing.rested;
 }
 EXPORT_SYMBOL_GPL(t6963c_canvas_draw);
 
 int t6963c_canvas_blank(struct t6963c_canvas *canvas, bool blank)
 {
-	int ret;
+	WRITE_ONCE(canvas->blanked, blank);
 
-	t6963c_panel_lock(canvas->panel);
-	canvas->blanked = blank;
-	ret = t6963c_canvas_show_top(canvas->panel);
-	t6963c_panel_unlock(canvas->panel);
-
-	return ret;
+	return t6963c_sender_call(canvas->panel, t6963c_canvas_show_top, NULL);
 }
 EXPORT_SYMBOL_GPL(t6963c_canvas_blank);
 
+static int t6963c_canvas_raise_job(struct t6963c_panel *panel, void *node)
+{
+	list_move(node, &panel->canvases);
+
+	return t6963c_canvas_show_top(panel, NULL);
+}
+
 void t6963c_canvas_raise(struct t6963c_canvas *canvas)
 {
-	t6963c_panel_lock(canvas->panel);
-	list_move(&canvas->node, &canvas->panel->canvases);
-	t6963c_panel_apply_settings(canvas->panel);
-	t6963c_panel_unlock(canvas->panel);
+	t6963c_sender_call(canvas->panel, t6963c_canvas_raise_job, &canvas->node);
 }
 EXPORT_SYMBOL_GPL(t6963c_canvas_raise);
 
+static int t6963c_canvas_lower_job(struct t6963c_panel *panel, void *node)
+{
+	list_move_tail(node, &panel->canvases);
+
+	return t6963c_canvas_show_top(panel, NULL);
+}
+
 void t6963c_canvas_lower(struct t6963c_canvas *canvas)
 {
-	t6963c_panel_lock(canvas->panel);
-	list_move_tail(&canvas->node, &canvas->panel->canvases);
-	t6963c_panel_apply_settings(canvas->panel);
-	t6963c_panel_unlock(canvas->panel);
+	t6963c_sender_call(canvas->panel, t6963c_canvas_lower_job, &canvas->node);
 }
 EXPORT_SYMBOL_GPL(t6963c_canvas_lower);
+
+static int t6963c_canvas_remove_job(struct t6963c_panel *panel, void *data)
+{
+	struct t6963c_canvas *canvas = data;
+
+	list_del(&canvas->node);
+
+	return panel->shown == canvas ? t6963c_canvas_redraw(panel, NULL) : 0;
+}
 
 static void t6963c_canvas_remove(void *data)
 {
 	struct t6963c_canvas *canvas = data;
 
-	t6963c_panel_lock(canvas->panel);
-	list_del(&canvas->node);
-	t6963c_panel_apply_settings(canvas->panel);
-	t6963c_panel_unlock(canvas->panel);
+	t6963c_sender_call(canvas->panel, t6963c_canvas_remove_job, canvas);
 }
 
 /**
@@ -164,7 +237,7 @@ struct t6963c_canvas *devm_t6963c_canvas_create(struct device *dev, struct t6963
 	int ret;
 
 	canvas = devm_kzalloc(dev, sizeof(*canvas), GFP_KERNEL);
-	memory = devm_t6963c_zalloc(dev, t6963c_greys_memory_size(&panel->layout));
+	memory = devm_t6963c_panel_zalloc(dev, t6963c_greys_memory_size(&panel->layout));
 	if (!canvas || !memory)
 		return ERR_PTR(-ENOMEM);
 
@@ -173,6 +246,7 @@ struct t6963c_canvas *devm_t6963c_canvas_create(struct device *dev, struct t6963
 	INIT_LIST_HEAD(&canvas->node);
 	t6963c_greys_init(&canvas->greys, &panel->layout, memory);
 	t6963c_canvas_lower(canvas);
+	t6963c_sender_call(panel, t6963c_canvas_share_period, NULL);
 
 	ret = devm_add_action_or_reset(dev, t6963c_canvas_remove, canvas);
 

@@ -6,12 +6,12 @@
 
 #include "debugfs.h"
 
-static void t6963c_counters_remove(void *dir)
+static void t6963c_debugfs_remove(void *dir)
 {
 	debugfs_remove_recursive(dir);
 }
 
-int devm_t6963c_counters_publish(struct device *dev, struct t6963c_counters *counters)
+int devm_t6963c_debugfs_init(struct device *dev, struct t6963c_counters *counters)
 {
 	struct dentry *dir;
 	char *name;
@@ -28,5 +28,5 @@ int devm_t6963c_counters_publish(struct device *dev, struct t6963c_counters *cou
 	debugfs_create_u64("busy_ns", 0444, dir, &counters->busy_ns);
 	debugfs_create_u64("bus_ns", 0444, dir, &counters->bus_ns);
 
-	return devm_add_action_or_reset(dev, t6963c_counters_remove, dir);
+	return devm_add_action_or_reset(dev, t6963c_debugfs_remove, dir);
 }

@@ -7,6 +7,6 @@
 
 struct device;
 
-int devm_t6963c_counters_publish(struct device *dev, struct t6963c_counters *counters);
+int devm_t6963c_debugfs_init(struct device *dev, struct t6963c_counters *counters);
 
 #endif

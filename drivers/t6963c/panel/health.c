@@ -62,7 +62,7 @@ static void t6963c_health_failed(struct t6963c_health *health, int error)
 	health->failed = true;
 	health->errors++;
 
-	mod_delayed_work(system_long_wq, &health->work, msecs_to_jiffies(health->retry_ms));
+	mod_delayed_work(health->queue, &health->work, msecs_to_jiffies(health->retry_ms));
 }
 
 /* Call after each update, with its result. */
@@ -83,7 +83,13 @@ void t6963c_health_report(struct t6963c_health *health, int error)
 
 	/* A scrub that is already due keeps its time. */
 	if (period)
-		queue_delayed_work(system_long_wq, &health->work, msecs_to_jiffies(period));
+		queue_delayed_work(health->queue, &health->work, msecs_to_jiffies(period));
+}
+
+/* Jobs that are already waiting go first. */
+void t6963c_health_scrub_now(struct t6963c_health *health)
+{
+	mod_delayed_work(health->queue, &health->work, 0);
 }
 
 static void t6963c_health_work(struct work_struct *work)
@@ -97,9 +103,7 @@ static void t6963c_health_work(struct work_struct *work)
 static int t6963c_health_period_changed(struct notifier_block *block, unsigned long action,
 					void *data)
 {
-	struct t6963c_health *health = container_of(block, struct t6963c_health, period_changed);
-
-	mod_delayed_work(system_long_wq, &health->work, 0);
+	t6963c_health_scrub_now(container_of(block, struct t6963c_health, period_changed));
 
 	return NOTIFY_OK;
 }
@@ -113,11 +117,12 @@ static void t6963c_health_stop(void *data)
 }
 
 int devm_t6963c_health_init(struct device *dev, struct t6963c_health *health,
-			    const struct t6963c_counters *counters,
+			    const struct t6963c_counters *counters, struct workqueue_struct *queue,
 			    void (*scrub)(struct t6963c_health *health))
 {
 	health->dev = dev;
 	health->counters = counters;
+	health->queue = queue;
 	health->scrub = scrub;
 	INIT_DELAYED_WORK(&health->work, t6963c_health_work);
 	ratelimit_state_init(&health->log_limit, 60 * HZ, T6963C_LINES_A_MINUTE);

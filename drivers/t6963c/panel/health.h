@@ -10,10 +10,11 @@
 #include "../core/counters.h"
 
 /**
- * struct t6963c_health - written under the panel's lock
+ * struct t6963c_health - written by the panel's sender
  * @dev: the panel's device
  * @counters: the panel's counters
- * @scrub: checks the panel, and ends by calling t6963c_health_report()
+ * @queue: the sender's
+ * @scrub: checks the panel; calls t6963c_health_report() or t6963c_health_scrub_now()
  * @work: calls @scrub
  * @period_changed: hears of a new scrub_ms
  * @log_limit: keeps a loose cable from filling the log
@@ -25,6 +26,7 @@
 struct t6963c_health {
 	struct device *dev;
 	const struct t6963c_counters *counters;
+	struct workqueue_struct *queue;
 	void (*scrub)(struct t6963c_health *health);
 	struct delayed_work work;
 	struct notifier_block period_changed;
@@ -36,8 +38,9 @@ struct t6963c_health {
 };
 
 int devm_t6963c_health_init(struct device *dev, struct t6963c_health *health,
-			    const struct t6963c_counters *counters,
+			    const struct t6963c_counters *counters, struct workqueue_struct *queue,
 			    void (*scrub)(struct t6963c_health *health));
+void t6963c_health_scrub_now(struct t6963c_health *health);
 void t6963c_health_report(struct t6963c_health *health, int error);
 void t6963c_health_warn(struct t6963c_health *health, const char *message);
 

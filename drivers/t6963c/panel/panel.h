@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel: its power, its settings and its text layer. Pictures come by canvas.h. */
+/*
+ * A panel: its power, its settings and its text layer. Pictures come by canvas.h.
+ * A function that changes something returns once the panel shows the result.
+ */
 #ifndef T6963C_PANEL_H
 #define T6963C_PANEL_H
 
@@ -11,22 +14,15 @@ struct t6963c_bus;
 struct t6963c_health;
 struct t6963c_panel;
 
-/**
- * struct t6963c_settings - what a user can change while the panel runs
- * @shading: how greys become dots
- * @refresh_hz: the most updates in a second
- * @cpu_percent: the most of one CPU that they may cost
- */
-struct t6963c_settings {
-	struct t6963c_shading shading;
-	unsigned int refresh_hz;
-	unsigned int cpu_percent;
-};
-
-enum t6963c_text_array {
-	T6963C_CELLS,
-	T6963C_ATTRIBUTES,
-	T6963C_GLYPHS,
+/* What a user can change while the panel runs; the ABI file describes each. */
+enum t6963c_setting {
+	T6963C_SETTING_DITHER,
+	T6963C_SETTING_THRESHOLD,
+	T6963C_SETTING_INVERTED,
+	T6963C_SETTING_REFRESH_HZ,
+	T6963C_SETTING_CPU_PERCENT,
+	T6963C_SETTING_CLOCK,
+	T6963C_SETTINGS
 };
 
 /* panel.c */
@@ -38,24 +34,19 @@ const struct t6963c_health *t6963c_panel_health(const struct t6963c_panel *panel
 u32 t6963c_panel_byte_ns(struct t6963c_panel *panel);
 void t6963c_panel_read_picture(struct t6963c_panel *panel, void *buf, size_t offset, size_t size);
 
+/* Both go by the @offset in struct t6963c_text. */
+void t6963c_panel_read_text(struct t6963c_panel *panel, void *buf, size_t offset, size_t size);
+int t6963c_panel_write_text(struct t6963c_panel *panel, const void *buf, size_t offset,
+			    size_t size);
+
 /* power.c */
-int t6963c_panel_power_on(struct t6963c_panel *panel);
-void t6963c_panel_power_off(struct t6963c_panel *panel);
+int t6963c_power_on(struct t6963c_panel *panel);
+void t6963c_power_off(struct t6963c_panel *panel);
+void t6963c_power_keep_picture(struct t6963c_panel *panel);
 
 /* settings.c */
-struct t6963c_settings t6963c_panel_settings(struct t6963c_panel *panel);
-struct t6963c_settings *t6963c_panel_begin_settings(struct t6963c_panel *panel);
-void t6963c_panel_commit_settings(struct t6963c_panel *panel);
-
-/* text.c */
-enum t6963c_text_mode t6963c_panel_text_mode(struct t6963c_panel *panel);
-enum t6963c_charset t6963c_panel_charset(struct t6963c_panel *panel);
-struct t6963c_cursor t6963c_panel_cursor(struct t6963c_panel *panel);
-void t6963c_panel_read_text(struct t6963c_panel *panel, enum t6963c_text_array array, void *buf,
-			    size_t offset, size_t size);
-int t6963c_panel_write_text(struct t6963c_panel *panel, enum t6963c_text_array array,
-			    const void *buf, size_t offset, size_t size);
-struct t6963c_text *t6963c_panel_begin_text(struct t6963c_panel *panel);
-int t6963c_panel_commit_text(struct t6963c_panel *panel);
+int t6963c_settings_match_dither(const char *name);
+u32 t6963c_settings_get(const struct t6963c_panel *panel, enum t6963c_setting setting);
+void t6963c_settings_set(struct t6963c_panel *panel, enum t6963c_setting setting, u32 value);
 
 #endif

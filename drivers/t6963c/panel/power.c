@@ -4,66 +4,122 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/fb.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"
 
-int t6963c_panel_update_backlight(struct t6963c_panel *panel)
+/* Call after a change to powered or blanked. Only the backlight can fail. */
+int t6963c_power_apply(struct t6963c_panel *panel)
 {
-	if (panel->powered && !panel->shadow.blanked)
-		return backlight_enable(panel->backlight);
+	int ret;
 
-	return backlight_disable(panel->backlight);
+	if (panel->powered && !panel->blanked) {
+		t6963c_sender_start(panel);
+		return backlight_enable(panel->backlight);
+	}
+
+	ret = backlight_disable(panel->backlight);
+	if (panel->started)
+		t6963c_sender_stop(panel, false);
+
+	return ret;
 }
 
-/* A chip that does not answer is no error: it is retried until it does. */
-int t6963c_panel_power_on(struct t6963c_panel *panel)
+static void t6963c_power_cut_supply(struct t6963c_panel *panel)
 {
-	int ret = panel->supply ? regulator_enable(panel->supply) : 0;
+	struct t6963c_bus *bus = panel->chip.bus;
 
-	ret = ret ?: panel->chip.bus->ops->connect(panel->chip.bus, true);
+	/* A module that stays powered needs its lines held. */
+	if (panel->supply) {
+		bus->ops->connect(bus, false);
+		regulator_disable(panel->supply);
+	}
+}
+
+static int t6963c_power_on_job(struct t6963c_panel *panel, void *unused)
+{
+	struct t6963c_bus *bus = panel->chip.bus;
+	int ret;
+
+	ret = panel->supply ? regulator_enable(panel->supply) : 0;
 	if (ret)
-		return ret;
+		return dev_err_probe(panel->dev, ret, "cannot enable power-supply\n");
 
-	t6963c_panel_lock(panel);
+	ret = bus->ops->connect(bus, true);
+	if (ret) {
+		t6963c_power_cut_supply(panel);
+		return dev_err_probe(panel->dev, ret, "cannot make the GPIO lines outputs\n");
+	}
+
 	panel->powered = true;
-	t6963c_panel_update(panel);
-	t6963c_panel_update_backlight(panel);
-	t6963c_panel_unlock(panel);
+	t6963c_power_apply(panel);
 
 	return 0;
 }
 
-/* Reset darkens a chip that does not take the command. */
-static void t6963c_panel_darken(struct t6963c_panel *panel)
+/* A chip that does not answer is no error: it is retried until it does. */
+int t6963c_power_on(struct t6963c_panel *panel)
 {
-	struct t6963c_chip *chip = &panel->chip;
-	struct t6963c_bus *bus = chip->bus;
-	bool dark;
+	return t6963c_sender_call(panel, t6963c_power_on_job, NULL);
+}
 
-	dark = panel->in_step && !t6963c_bus_set(bus, T6963C_SELECT, true) &&
-	       !t6963c_chip_set(chip, T6963C_DISPLAY, 0);
-	t6963c_bus_idle(bus);
-	if (!dark)
-		t6963c_bus_reset(bus);
+static int t6963c_power_off_job(struct t6963c_panel *panel, void *unused)
+{
+	if (panel->powered) {
+		panel->powered = false;
+		t6963c_power_apply(panel);
+		t6963c_power_cut_supply(panel);
+	}
+
+	return 0;
 }
 
 /* The picture can still be changed, and returns with the power. */
-void t6963c_panel_power_off(struct t6963c_panel *panel)
+void t6963c_power_off(struct t6963c_panel *panel)
 {
-	t6963c_panel_lock(panel);
-	if (panel->powered) {
-		panel->powered = false;
-		t6963c_panel_update_backlight(panel);
-		t6963c_panel_darken(panel);
-		panel->in_step = false;
-		if (panel->supply)
-			regulator_disable(panel->supply);
-	}
-	t6963c_panel_unlock(panel);
+	t6963c_sender_call(panel, t6963c_power_off_job, NULL);
 }
 
-int devm_t6963c_panel_get_power(struct t6963c_panel *panel)
+static int t6963c_power_keep_picture_job(struct t6963c_panel *panel, void *unused)
+{
+	panel->powered = false;
+	if (panel->started)
+		t6963c_sender_stop(panel, true);
+
+	return 0;
+}
+
+/* For shutdown: leaves display, backlight and supply as they are, and the bus idle for good. */
+void t6963c_power_keep_picture(struct t6963c_panel *panel)
+{
+	t6963c_sender_call(panel, t6963c_power_keep_picture_job, NULL);
+}
+
+/*
+ * A backlight goes off when the last framebuffer that it has counted is blanked,
+ * be that HDMI's or one hidden under a KMS client. Counting as more displays than
+ * there can be leaves the switch to the panel alone.
+ */
+static void t6963c_power_count_displays(struct backlight_device *backlight, int displays)
+{
+	if (!backlight)
+		return;
+
+	mutex_lock(&backlight->ops_lock);
+	backlight->use_count = max(backlight->use_count + displays, 0);
+	mutex_unlock(&backlight->ops_lock);
+}
+
+static void t6963c_power_release(void *data)
+{
+	struct t6963c_panel *panel = data;
+
+	t6963c_power_off(panel);
+	t6963c_power_count_displays(panel->backlight, -FB_MAX);
+}
+
+int devm_t6963c_power_init(struct t6963c_panel *panel)
 {
 	struct device *dev = panel->dev;
 
@@ -77,5 +133,7 @@ int devm_t6963c_panel_get_power(struct t6963c_panel *panel)
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
-	return 0;
+	t6963c_power_count_displays(panel->backlight, FB_MAX);
+
+	return devm_add_action_or_reset(dev, t6963c_power_release, panel);
 }

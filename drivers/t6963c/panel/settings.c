@@ -1,30 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's settings, under its lock. */
+/* A panel's settings, and what a change to each takes. */
+
+#include <linux/string.h>
 
 #include "internal.h"
 
-struct t6963c_settings t6963c_panel_settings(struct t6963c_panel *panel)
+/* At the old pace, bytes may have been lost or gone astray. */
+static int t6963c_settings_apply_clock(struct t6963c_panel *panel, void *unused)
 {
-	struct t6963c_settings settings;
+	t6963c_layout_set_clock(&panel->layout, t6963c_settings_get(panel, T6963C_SETTING_CLOCK));
+	if (panel->started)
+		t6963c_sender_start(panel);
 
-	mutex_lock(&panel->lock);
-	settings = panel->settings;
-	mutex_unlock(&panel->lock);
-
-	return settings;
+	return 0;
 }
 
-/* Locks the panel and returns its settings, to be changed and then committed. */
-struct t6963c_settings *t6963c_panel_begin_settings(struct t6963c_panel *panel)
-{
-	t6963c_panel_lock(panel);
+static const t6963c_job_t t6963c_settings_jobs[T6963C_SETTINGS] = {
+	[T6963C_SETTING_DITHER] = t6963c_canvas_redraw,
+	[T6963C_SETTING_THRESHOLD] = t6963c_canvas_redraw,
+	[T6963C_SETTING_INVERTED] = t6963c_canvas_redraw,
+	[T6963C_SETTING_REFRESH_HZ] = t6963c_canvas_share_period,
+	[T6963C_SETTING_CLOCK] = t6963c_settings_apply_clock,
+};
 
-	return &panel->settings;
+/* Returns an enum t6963c_dither, or -EINVAL. */
+int t6963c_settings_match_dither(const char *name)
+{
+	if (sysfs_streq(name, "off"))
+		return T6963C_DITHER_NONE;
+
+	return sysfs_match_string(t6963c_dither_names, name);
 }
 
-/* Returns once the panel shows the result. */
-void t6963c_panel_commit_settings(struct t6963c_panel *panel)
+u32 t6963c_settings_get(const struct t6963c_panel *panel, enum t6963c_setting setting)
 {
-	t6963c_panel_apply_settings(panel);
-	t6963c_panel_unlock(panel);
+	return READ_ONCE(panel->settings[setting]);
+}
+
+/* The caller has checked @value. */
+void t6963c_settings_set(struct t6963c_panel *panel, enum t6963c_setting setting, u32 value)
+{
+	WRITE_ONCE(panel->settings[setting], value);
+	if (t6963c_settings_jobs[setting])
+		t6963c_sender_call(panel, t6963c_settings_jobs[setting], NULL);
 }

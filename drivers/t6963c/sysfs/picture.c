@@ -11,13 +11,10 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj, t6963c_bin_
 			    char *buf, loff_t offset, size_t count)
 {
 	struct t6963c_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
-	size_t size = t6963c_picture_size(t6963c_panel_layout(panel));
 
-	if (offset >= size)
-		return 0;
-
-	count = min_t(size_t, count, size - offset);
-	t6963c_panel_read_picture(panel, buf, offset, count);
+	count = t6963c_sysfs_clamp(count, offset, t6963c_picture_size(t6963c_panel_layout(panel)));
+	if (count)
+		t6963c_panel_read_picture(panel, buf, offset, count);
 
 	return count;
 }

@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "../panel/panel.h"
@@ -11,135 +10,95 @@
 
 #define T6963C_MAX_REFRESH_HZ	100
 
-static struct t6963c_settings t6963c_dev_settings(struct device *dev)
+struct t6963c_setting_attr {
+	struct device_attribute attr;
+	enum t6963c_setting setting;
+	u32 highest;
+};
+
+#define to_t6963c_setting_attr(_attr) container_of(_attr, struct t6963c_setting_attr, attr)
+
+static u32 t6963c_setting_of(struct device *dev, struct device_attribute *attr)
 {
-	return t6963c_panel_settings(dev_get_drvdata(dev));
+	return t6963c_settings_get(dev_get_drvdata(dev), to_t6963c_setting_attr(attr)->setting);
 }
 
-/* Returns a number from 1 to @highest, or an error. */
-static int t6963c_parse_positive(const char *buf, int highest)
+static ssize_t t6963c_setting_take(struct device *dev, struct device_attribute *attr, u32 value,
+				   size_t count)
 {
-	int value;
+	t6963c_settings_set(dev_get_drvdata(dev), to_t6963c_setting_attr(attr)->setting, value);
 
-	if (kstrtoint(buf, 0, &value) || value < 1 || value > highest)
+	return count;
+}
+
+static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", t6963c_setting_of(dev, attr));
+}
+
+static ssize_t positive_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	u32 value;
+
+	if (kstrtou32(buf, 0, &value) || !value || value > to_t6963c_setting_attr(attr)->highest)
 		return -EINVAL;
 
-	return value;
+	return t6963c_setting_take(dev, attr, value, count);
 }
 
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t clock_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
 {
-	enum t6963c_dither dither = t6963c_dev_settings(dev).shading.dither;
+	u32 hz;
 
-	return sysfs_emit(buf, "%s\n", t6963c_dither_names[dither]);
-}
+	if (kstrtou32(buf, 0, &hz) || (hz && hz < T6963C_MIN_CLOCK_HZ) || hz > T6963C_MAX_CLOCK_HZ)
+		return -EINVAL;
 
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	int dither = sysfs_match_string(t6963c_dither_names, buf);
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	if (dither < 0)
-		return dither;
-
-	t6963c_panel_begin_settings(panel)->shading.dither = dither;
-	t6963c_panel_commit_settings(panel);
-
-	return count;
-}
-static DEVICE_ATTR_RW(dither);
-
-static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", t6963c_dev_settings(dev).shading.threshold);
-}
-
-static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
-			       const char *buf, size_t count)
-{
-	int threshold = t6963c_parse_positive(buf, U8_MAX);
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	if (threshold < 0)
-		return threshold;
-
-	t6963c_panel_begin_settings(panel)->shading.threshold = threshold;
-	t6963c_panel_commit_settings(panel);
-
-	return count;
-}
-static DEVICE_ATTR_RW(threshold);
-
-static ssize_t inverted_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", t6963c_dev_settings(dev).shading.inverted);
+	return t6963c_setting_take(dev, attr, hz, count);
 }
 
 static ssize_t inverted_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
 	bool inverted;
 
-	if (kstrtobool(buf, &inverted))
-		return -EINVAL;
-
-	t6963c_panel_begin_settings(panel)->shading.inverted = inverted;
-	t6963c_panel_commit_settings(panel);
-
-	return count;
+	return kstrtobool(buf, &inverted) ?: t6963c_setting_take(dev, attr, inverted, count);
 }
-static DEVICE_ATTR_RW(inverted);
 
-static ssize_t refresh_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", t6963c_dev_settings(dev).refresh_hz);
+	return sysfs_emit(buf, "%s\n", t6963c_dither_names[t6963c_setting_of(dev, attr)]);
 }
 
-static ssize_t refresh_hz_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
 {
-	int hz = t6963c_parse_positive(buf, T6963C_MAX_REFRESH_HZ);
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	int dither = t6963c_settings_match_dither(buf);
 
-	if (hz < 0)
-		return hz;
-
-	t6963c_panel_begin_settings(panel)->refresh_hz = hz;
-	t6963c_panel_commit_settings(panel);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_hz);
-
-static ssize_t cpu_percent_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", t6963c_dev_settings(dev).cpu_percent);
+	return dither < 0 ? dither : t6963c_setting_take(dev, attr, dither, count);
 }
 
-static ssize_t cpu_percent_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	int percent = t6963c_parse_positive(buf, 100);
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+#define T6963C_SETTING_ATTR(_name, _setting, _show, _store, _highest)		\
+	struct t6963c_setting_attr dev_attr_##_name = {				\
+		__ATTR(_name, 0644, _show, _store), T6963C_SETTING_##_setting, _highest	\
+	}
 
-	if (percent < 0)
-		return percent;
-
-	t6963c_panel_begin_settings(panel)->cpu_percent = percent;
-	t6963c_panel_commit_settings(panel);
-
-	return count;
-}
-static DEVICE_ATTR_RW(cpu_percent);
+static T6963C_SETTING_ATTR(dither, DITHER, dither_show, dither_store, 0);
+static T6963C_SETTING_ATTR(threshold, THRESHOLD, number_show, positive_store, U8_MAX);
+static T6963C_SETTING_ATTR(inverted, INVERTED, number_show, inverted_store, 0);
+static T6963C_SETTING_ATTR(refresh_hz, REFRESH_HZ, number_show, positive_store,
+			   T6963C_MAX_REFRESH_HZ);
+static T6963C_SETTING_ATTR(cpu_percent, CPU_PERCENT, number_show, positive_store, 100);
+static T6963C_SETTING_ATTR(clock, CLOCK, number_show, clock_store, 0);
 
 static struct attribute *t6963c_settings_attrs[] = {
-	&dev_attr_dither.attr,
-	&dev_attr_threshold.attr,
-	&dev_attr_inverted.attr,
-	&dev_attr_refresh_hz.attr,
-	&dev_attr_cpu_percent.attr,
+	&dev_attr_dither.attr.attr,
+	&dev_attr_threshold.attr.attr,
+	&dev_attr_inverted.attr.attr,
+	&dev_attr_refresh_hz.attr.attr,
+	&dev_attr_cpu_percent.attr.attr,
+	&dev_attr_clock.attr.attr,
 	NULL
 };
 

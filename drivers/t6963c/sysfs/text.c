@@ -9,6 +9,10 @@
 #include "../panel/panel.h"
 #include "sysfs.h"
 
+/* The offset and the size that the panel knows a member of the text by */
+#define T6963C_MEMBER(name) \
+	offsetof(struct t6963c_text, name), sizeof_field(struct t6963c_text, name)
+
 static const struct t6963c_layout *t6963c_dev_layout(struct device *dev)
 {
 	return t6963c_panel_layout(dev_get_drvdata(dev));
@@ -28,7 +32,9 @@ static DEVICE_ATTR_RO(rows);
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum t6963c_text_mode mode = t6963c_panel_text_mode(dev_get_drvdata(dev));
+	enum t6963c_text_mode mode;
+
+	t6963c_panel_read_text(dev_get_drvdata(dev), &mode, T6963C_MEMBER(mode));
 
 	return sysfs_emit(buf, "%s\n", t6963c_text_mode_names[mode]);
 }
@@ -36,21 +42,22 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	int mode = sysfs_match_string(t6963c_text_mode_names, buf);
+	int index = sysfs_match_string(t6963c_text_mode_names, buf);
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	enum t6963c_text_mode mode = index;
 
-	if (mode < 0)
-		return mode;
+	if (index < 0)
+		return index;
 
-	t6963c_panel_begin_text(panel)->mode = mode;
-
-	return t6963c_panel_commit_text(panel) ?: count;
+	return t6963c_panel_write_text(panel, &mode, T6963C_MEMBER(mode)) ?: count;
 }
 static DEVICE_ATTR_RW(mode);
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum t6963c_charset charset = t6963c_panel_charset(dev_get_drvdata(dev));
+	enum t6963c_charset charset;
+
+	t6963c_panel_read_text(dev_get_drvdata(dev), &charset, T6963C_MEMBER(charset));
 
 	return sysfs_emit(buf, "%s\n", t6963c_charset_names[charset]);
 }
@@ -58,21 +65,22 @@ static ssize_t charset_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	int charset = sysfs_match_string(t6963c_charset_names, buf);
+	int index = sysfs_match_string(t6963c_charset_names, buf);
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	enum t6963c_charset charset = index;
 
-	if (charset < 0)
-		return charset;
+	if (index < 0)
+		return index;
 
-	t6963c_panel_begin_text(panel)->charset = charset;
-
-	return t6963c_panel_commit_text(panel) ?: count;
+	return t6963c_panel_write_text(panel, &charset, T6963C_MEMBER(charset)) ?: count;
 }
 static DEVICE_ATTR_RW(charset);
 
 static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct t6963c_cursor cursor = t6963c_panel_cursor(dev_get_drvdata(dev));
+	struct t6963c_cursor cursor;
+
+	t6963c_panel_read_text(dev_get_drvdata(dev), &cursor, T6963C_MEMBER(cursor));
 
 	return t6963c_cursor_format(&cursor, buf, PAGE_SIZE);
 }
@@ -88,24 +96,19 @@ static ssize_t cursor_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	t6963c_panel_begin_text(panel)->cursor = cursor;
-
-	return t6963c_panel_commit_text(panel) ?: count;
+	return t6963c_panel_write_text(panel, &cursor, T6963C_MEMBER(cursor)) ?: count;
 }
 static DEVICE_ATTR_RW(cursor);
 
-static enum t6963c_text_array t6963c_array_of(const struct bin_attribute *attr)
+/* Where the attribute's bytes lie in struct t6963c_text */
+static size_t t6963c_array_start(const struct bin_attribute *attr)
 {
 	return (uintptr_t)attr->private;
 }
 
-/* The attribute's own size cannot depend on the device before Linux 6.13. */
-static size_t t6963c_array_room(struct t6963c_panel *panel, const struct bin_attribute *attr,
-				loff_t offset)
+static size_t t6963c_array_size(struct t6963c_panel *panel, const struct bin_attribute *attr)
 {
-	size_t size = attr->size ?: t6963c_text_size(t6963c_panel_layout(panel));
-
-	return offset < size ? size - offset : 0;
+	return attr->size ?: t6963c_text_size(t6963c_panel_layout(panel));
 }
 
 static ssize_t t6963c_array_read(struct file *file, struct kobject *kobj,
@@ -114,9 +117,9 @@ static ssize_t t6963c_array_read(struct file *file, struct kobject *kobj,
 {
 	struct t6963c_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	count = min(count, t6963c_array_room(panel, attr, offset));
+	count = t6963c_sysfs_clamp(count, offset, t6963c_array_size(panel, attr));
 	if (count)
-		t6963c_panel_read_text(panel, t6963c_array_of(attr), buf, offset, count);
+		t6963c_panel_read_text(panel, buf, t6963c_array_start(attr) + offset, count);
 
 	return count;
 }
@@ -127,11 +130,11 @@ static ssize_t t6963c_array_write(struct file *file, struct kobject *kobj,
 {
 	struct t6963c_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	count = min(count, t6963c_array_room(panel, attr, offset));
+	count = t6963c_sysfs_clamp(count, offset, t6963c_array_size(panel, attr));
 	if (!count)
 		return -EFBIG;
 
-	return t6963c_panel_write_text(panel, t6963c_array_of(attr), buf, offset, count) ?: count;
+	return t6963c_panel_write_text(panel, buf, t6963c_array_start(attr) + offset, count) ?: count;
 }
 
 static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
@@ -147,18 +150,18 @@ static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
 	return t6963c_array_write(file, kobj, attr, buf, offset, count);
 }
 
-#define T6963C_ARRAY_ATTR(_name, _array, _write, _size)				\
+#define T6963C_ARRAY_ATTR(_name, _write, _size)					\
 	t6963c_bin_attribute bin_attr_##_name = {				\
 		.attr = { .name = __stringify(_name), .mode = 0644 },		\
-		.private = (void *)_array,					\
+		.private = (void *)offsetof(struct t6963c_text, _name),		\
 		.size = _size,							\
 		.read = t6963c_array_read,					\
 		.write = _write,						\
 	}
 
-static T6963C_ARRAY_ATTR(cells, T6963C_CELLS, t6963c_array_write, 0);
-static T6963C_ARRAY_ATTR(attributes, T6963C_ATTRIBUTES, t6963c_attributes_write, 0);
-static T6963C_ARRAY_ATTR(glyphs, T6963C_GLYPHS, t6963c_array_write, T6963C_GLYPH_BYTES);
+static T6963C_ARRAY_ATTR(cells, t6963c_array_write, 0);
+static T6963C_ARRAY_ATTR(attributes, t6963c_attributes_write, 0);
+static T6963C_ARRAY_ATTR(glyphs, t6963c_array_write, T6963C_GLYPH_BYTES);
 
 static struct attribute *t6963c_text_attrs[] = {
 	&dev_attr_columns.attr,

@@ -121,7 +121,7 @@ def test_buffers_beyond_the_framebuffer_are_small():
         areas = guest.run("cat /proc/vmallocinfo")
     sizes = re.findall(r"call_site=(?:t6963c|devm_|framebuffer_|fb_)\S* .*"
                        r"bytes_alloc=(\d+)", trace)
-    pages = re.findall(r"devm_t6963c_zalloc.* pages=(\d+)", areas)
+    pages = re.findall(r"devm_t6963c_panel_zalloc.* pages=(\d+)", areas)
     assert sizes and pages
     assert (3 * 3840 < sum(map(int, sizes)) + 4096 * sum(map(int, pages))
             < 128 * 1024)
