@@ -38,6 +38,22 @@ int find_name(const char * const *names, unsigned int count, const char *name)
 	return -1;
 }
 
+s64 clock_ns(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
+
+void sleep_until(s64 monotonic_ns)
+{
+	const struct timespec due = { monotonic_ns / NS_PER_S, monotonic_ns % NS_PER_S };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
+}
+
 /* "-" is standard input or output. */
 FILE *open_file(const char *path, const char *mode)
 {

@@ -4,6 +4,7 @@
 #define CTL_UTIL_H
 
 #include <err.h>
+#include <time.h>
 
 #include "core/portable.h"
 
@@ -11,10 +12,23 @@
 
 #define fail(...)	errx(EXIT_FAILURE, __VA_ARGS__)
 #define misuse(...)	errx(EXIT_USAGE, __VA_ARGS__)
+#define warn_once(...) \
+	do { static bool _told; if (!_told) warnx(__VA_ARGS__); _told = true; } while (0)
+
+#define NS_PER_MS	1000000LL
+#define NS_PER_S	1000000000LL
+
+/* A rectangle of dots or of cells */
+struct box {
+	unsigned int x, y;
+	unsigned int width, height;
+};
 
 void *zalloc(size_t size);
 unsigned int parse_number(const char *what, const char *text, unsigned int highest);
 int find_name(const char * const *names, unsigned int count, const char *name);
+s64 clock_ns(clockid_t clock);
+void sleep_until(s64 monotonic_ns);
 FILE *open_file(const char *path, const char *mode);
 void close_file(FILE *file, const char *path);
 size_t read_file(const char *path, void *buffer, size_t size);

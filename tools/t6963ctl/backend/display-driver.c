@@ -5,14 +5,15 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <glob.h>
+#include <limits.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "display.h"
+#include "note.h"
 #include "text/mix.h"
-#include "util.h"
 
 #define DRIVER	"/sys/bus/platform/drivers/t6963c-fb"
 
@@ -24,17 +25,19 @@ struct driver_display {
 	int directory;
 };
 
-struct frame {
-	int fd;
-	unsigned int bpp;
-	size_t stride;
-	size_t size;
-	u8 *pixels;
-};
-
 static struct driver_display *to_driver(struct display *display)
 {
 	return (struct driver_display *)display;
+}
+
+/* udev gives the group video all that only changes the glass. */
+static void fail_on(const char *path, bool for_video)
+{
+	if (errno != EACCES)
+		err(EXIT_FAILURE, "%s", path);
+
+	fail("%s: %s; use sudo%s", path, strerror(errno), for_video ?
+	     ", or join the group video: 'sudo adduser $USER video', and log in again" : "");
 }
 
 static size_t access_part(struct driver_display *driver, const char *name, int mode,
@@ -42,14 +45,17 @@ static size_t access_part(struct driver_display *driver, const char *name, int m
 {
 	int fd = openat(driver->directory, name, mode);
 	ssize_t part = fd < 0 ? -1 : 1;
+	char path[PATH_MAX];
 	size_t done;
 
 	/* sysfs moves a page at a time. */
 	for (done = start; done < end && part > 0; done += part)
 		part = mode == O_RDONLY ? pread(fd, data + done, end - done, done) :
 					  pwrite(fd, data + done, end - done, done);
-	if (part < 0)
-		err(EXIT_FAILURE, DRIVER "/%s/%s", driver->device, name);
+	if (part < 0) {
+		snprintf(path, sizeof(path), DRIVER "/%s/%s", driver->device, name);
+		fail_on(path, strcmp(name, "console"));
+	}
 	close(fd);
 
 	return done;
@@ -106,8 +112,11 @@ static void read_layout(struct driver_display *driver)
 	read_cell(driver, "of_node/toshiba,height", &config.height);
 	read_cell(driver, "of_node/toshiba,font-width", &config.font_width);
 	read_cell(driver, "of_node/toshiba,ram-size", &config.ram_size);
-	read_cell(driver, "of_node/clock-frequency", &config.clock_hz);
 	read_cell(driver, "of_node/rotation", &config.rotation);
+	if (has_file(driver, "clock"))
+		config.clock_hz = atoi(read_line(driver, "clock"));
+	else
+		read_cell(driver, "of_node/clock-frequency", &config.clock_hz);
 	config.dual_scan = has_file(driver, "of_node/toshiba,dual-scan");
 	config.inverted = strcmp(read_line(driver, "inverted"), "0");
 
@@ -153,7 +162,7 @@ static bool panel_answers(struct driver_display *driver)
 	return !strcmp(read_line(driver, "state"), "ok");
 }
 
-/* Writes only what changed, as showing a picture must not need root. */
+/* Writes only what changed, as each write is an update. */
 static void driver_commit(struct display *display)
 {
 	struct t6963c_text *text = &display->text, *before = &to_driver(display)->before;
@@ -187,50 +196,46 @@ static void driver_commit(struct display *display)
 	}
 }
 
-static struct frame open_frame(struct driver_display *driver, int mode)
+static void set_pixel(u8 *row, unsigned int x, unsigned int bpp, bool bright)
 {
-	struct frame frame = { .fd = open(driver->framebuffer, mode) };
+	if (bpp == 1)
+		row[x / 8] = (row[x / 8] & ~BIT(x % 8)) | bright << x % 8;
+	else
+		memset(row + x * bpp / 8, bright ? 0xff : 0, bpp / 8);
+}
+
+/* Writes only the box's bytes, for the sake of programs that take no lock. */
+static void driver_set_picture(struct display *display, const struct box *box, const u8 *dots)
+{
+	const char *path = to_driver(display)->framebuffer;
+	u8 row[T6963C_MAX_WIDTH * sizeof(u32)] = { 0 };
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
+	int fd = open(path, O_RDWR);
+	unsigned int x, y, bpp;
+	ssize_t start, size;
+	off_t at;
 
-	if (frame.fd < 0 || ioctl(frame.fd, FBIOGET_VSCREENINFO, &var) ||
-	    ioctl(frame.fd, FBIOGET_FSCREENINFO, &fix))
-		err(EXIT_FAILURE, "%s", driver->framebuffer);
+	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
+		fail_on(path, true);
 
-	frame.bpp = var.bits_per_pixel;
-	frame.stride = fix.line_length;
-	frame.size = frame.stride * display_height(&driver->display);
-	frame.pixels = zalloc(frame.size);
-
-	return frame;
-}
-
-static void close_frame(struct frame *frame)
-{
-	close(frame->fd);
-	free(frame->pixels);
-}
-
-static void driver_set_picture(struct display *display, const u8 *dots)
-{
-	struct frame frame = open_frame(to_driver(display), O_WRONLY);
-	unsigned int x;
-	u8 *row;
-
-	for (row = frame.pixels; row < frame.pixels + frame.size; row += frame.stride) {
-		for (x = 0; x < display_width(display); x++) {
-			if (*dots++ == display->layout.config.inverted)
-				continue;
-			if (frame.bpp == 1)
-				row[x / 8] |= BIT(x % 8);
-			else
-				memset(row + x * frame.bpp / 8, 0xff, frame.bpp / 8);
-		}
+	bpp = var.bits_per_pixel;
+	start = box->x * bpp / 8;
+	size = DIV_ROUND_UP((box->x + box->width) * bpp, 8) - start;
+	for (y = box->y; y < box->y + box->height; y++) {
+		at = (var.yoffset + y) * fix.line_length + start;
+		/* A byte at the edge has the neighbour's pixels too. */
+		if (bpp == 1 && pread(fd, row + start, size, at) != size)
+			fail_on(path, true);
+		for (x = box->x; x < box->x + box->width; x++)
+			set_pixel(row, x, bpp, *dots++ != display->layout.config.inverted);
+		if (pwrite(fd, row + start, size, at) != size)
+			fail_on(path, true);
 	}
 
-	if (write(frame.fd, frame.pixels, frame.size) != (ssize_t)frame.size || fsync(frame.fd))
-		err(EXIT_FAILURE, "%s", to_driver(display)->framebuffer);
-	close_frame(&frame);
+	if (fsync(fd))
+		fail_on(path, true);
+	close(fd);
 }
 
 static u8 *driver_capture(struct display *display)
@@ -342,12 +347,6 @@ static void find_device(struct driver_display *driver, const char *device)
 	globfree(&found);
 }
 
-/* Root's services and its logins have to find the same record. */
-static const char *runtime_directory(void)
-{
-	return access("/run", W_OK) ? getenv("XDG_RUNTIME_DIR") ?: "/run" : "/run";
-}
-
 struct display *driver_open(const char *device)
 {
 	struct driver_display *driver = zalloc(sizeof(*driver));
@@ -358,8 +357,9 @@ struct display *driver_open(const char *device)
 	read_layout(driver);
 	read_text(driver, &driver->before);
 	display->text = driver->before;
-	snprintf(display->record_path, sizeof(display->record_path), "%s/t6963ctl-%s.glyphs",
-		 runtime_directory(), driver->device);
+	display->note = note_open(driver->device, ".glyphs");
+	display->cpu_percent = atoi(read_line(driver, "cpu_percent"));
+	display->refresh_hz = atoi(read_line(driver, "refresh_hz"));
 
 	return display;
 }
@@ -370,5 +370,5 @@ void driver_set_console(const char *device, const char *state)
 
 	need_file(driver, "console");
 	write_line(driver, "console", state);
-	driver_close(&driver->display);
+	display_close(&driver->display);
 }

@@ -2,8 +2,8 @@
 /*
  * A display over the pins, without the driver.
  *
- * The chip's registers cannot be read, so what one run shows is kept in the
- * runtime directory for the next. Every run sends all of it again.
+ * The chip's registers cannot be read, so what one run shows is kept in a
+ * note for the next. Every run sends all of it again.
  */
 
 #include <unistd.h>
@@ -11,7 +11,11 @@
 #include "core/dots.h"
 #include "display.h"
 #include "link.h"
-#include "util.h"
+#include "note.h"
+
+/* The driver's defaults */
+#define CPU_PERCENT	25
+#define REFRESH_HZ	20
 
 struct pins_display {
 	struct display display;
@@ -20,6 +24,7 @@ struct pins_display {
 	void *memory;
 	bool remembered;
 	int lock;
+	int note;
 };
 
 /* What is remembered holds only for the same wiring and the same tool. */
@@ -28,24 +33,24 @@ struct memo_header {
 	struct wiring wiring;
 };
 
+struct memo {
+	struct memo_header header;
+	struct t6963c_text text;
+	u8 picture[];
+};
+
 static struct pins_display *to_pins(struct display *display)
 {
 	return (struct pins_display *)display;
 }
 
-static const char *runtime_path(const struct wiring *wiring, const char *suffix)
+static int open_note(const struct wiring *wiring, const char *suffix)
 {
-	static char path[PATH_MAX];
+	char panel[sizeof(wiring->chip) + 16];
 
-	snprintf(path, sizeof(path), "%s/t6963ctl-%s-%d%s", getenv("XDG_RUNTIME_DIR") ?: "/run",
-		 basename(wiring->chip), wiring->gpio[PIN_DB0], suffix);
+	snprintf(panel, sizeof(panel), "%s-%d", basename(wiring->chip), wiring->gpio[PIN_DB0]);
 
-	return path;
-}
-
-static const char *memo_path(const struct wiring *wiring)
-{
-	return runtime_path(wiring, "");
+	return note_open(panel, suffix);
 }
 
 static void make_header(struct memo_header *header, const struct wiring *wiring)
@@ -58,64 +63,74 @@ static void make_header(struct memo_header *header, const struct wiring *wiring)
 static bool recall(struct pins_display *pins)
 {
 	size_t size = t6963c_picture_size(&pins->display.layout);
-	FILE *file = fopen(memo_path(&pins->link.wiring), "r");
-	struct memo_header expected, header;
-	struct t6963c_text text;
-	bool whole;
-
-	if (!file)
-		return false;
+	struct memo *memo = zalloc(sizeof(*memo) + size);
+	struct memo_header expected;
+	bool valid;
 
 	make_header(&expected, &pins->link.wiring);
-	whole = fread(&header, sizeof(header), 1, file) &&
-		!memcmp(&header, &expected, sizeof(header)) &&
-		fread(&text, sizeof(text), 1, file) &&
-		fread(pins->shadow.scroller.wanted, size, 1, file) &&
-		!t6963c_shadow_set_text(&pins->shadow, &text);
-	fclose(file);
+	valid = note_read(pins->note, memo, sizeof(*memo) + size) &&
+		!memcmp(&memo->header, &expected, sizeof(expected)) &&
+		!t6963c_shadow_set_text(&pins->shadow, &memo->text);
+	if (valid)
+		memcpy(pins->shadow.scroller.wanted, memo->picture, size);
+	free(memo);
 
-	return whole;
+	return valid;
 }
 
 static void remember(struct pins_display *pins)
 {
-	const char *path = memo_path(&pins->link.wiring);
-	FILE *file = fopen(path, "w");
-	struct memo_header header;
+	size_t size = t6963c_picture_size(&pins->display.layout);
+	struct memo *memo = zalloc(sizeof(*memo) + size);
 
-	if (!file) {
-		warn("the next run will start from a blank panel: %s", path);
-		return;
-	}
-
-	make_header(&header, &pins->link.wiring);
-	fwrite(&header, sizeof(header), 1, file);
-	fwrite(&pins->shadow.text, sizeof(pins->shadow.text), 1, file);
-	fwrite(pins->shadow.scroller.wanted, t6963c_picture_size(&pins->display.layout), 1, file);
-	close_file(file, path);
+	make_header(&memo->header, &pins->link.wiring);
+	memo->text = pins->shadow.text;
+	memcpy(memo->picture, pins->shadow.scroller.wanted, size);
+	if (!note_write(pins->note, memo, sizeof(*memo) + size))
+		warnx("the next run will start from a blank panel: " NOTE_ADVICE);
+	free(memo);
 }
 
 void pins_forget(const struct wiring *wiring)
 {
-	unlink(memo_path(wiring));
+	int note = open_note(wiring, "");
+
+	note_erase(note);
+	close(note);
 }
 
-static void pins_set_picture(struct display *display, const u8 *dots)
+/* Returns the box's @dots, or without them all of its dots, in the form of display RAM. */
+static u8 *pack(const struct display *display, const struct box *box, const u8 *dots)
 {
 	const struct t6963c_shading shading = { .threshold = T6963C_MID_GREY };
 	void *memory = zalloc(t6963c_greys_memory_size(&display->layout));
-	u32 pixels[T6963C_MAX_WIDTH];
+	u8 *picture = zalloc(t6963c_picture_size(&display->layout));
+	u32 pixels[T6963C_MAX_WIDTH] = { 0 };
 	struct t6963c_greys greys;
 	unsigned int x, y;
 
 	t6963c_greys_init(&greys, &display->layout, memory);
-	for (y = 0; y < display_height(display); y++) {
-		for (x = 0; x < display_width(display); x++)
-			pixels[x] = *dots++ ? 0xffffff : 0;
+	for (y = box->y; y < box->y + box->height; y++) {
+		for (x = box->x; x < box->x + box->width; x++)
+			pixels[x] = !dots || *dots++ ? 0xffffff : 0;
 		t6963c_greys_set_row(&greys, y, pixels, 32);
 	}
-	t6963c_dots_update(&greys, &shading, to_pins(display)->shadow.scroller.wanted);
+	t6963c_dots_update(&greys, &shading, picture);
 	free(memory);
+
+	return picture;
+}
+
+static void pins_set_picture(struct display *display, const struct box *box, const u8 *dots)
+{
+	u8 *inside = pack(display, box, NULL), *picture = pack(display, box, dots);
+	u8 *wanted = to_pins(display)->shadow.scroller.wanted;
+	unsigned int i;
+
+	for (i = 0; i < t6963c_picture_size(&display->layout); i++)
+		wanted[i] = (wanted[i] & ~inside[i]) | picture[i];
+	free(picture);
+	free(inside);
 }
 
 static void pins_commit(struct display *display)
@@ -203,6 +218,7 @@ static void pins_close(struct display *display)
 {
 	struct pins_display *pins = to_pins(display);
 
+	close(pins->note);
 	close(pins->lock);
 	free(pins->memory);
 	free(pins);
@@ -227,13 +243,15 @@ struct display *pins_open(const struct wiring *wiring)
 	display->layout = pins->link.layout;
 	pins->memory = zalloc(t6963c_scroller_memory_size(&display->layout));
 	t6963c_shadow_init(&pins->shadow, &display->layout, pins->memory);
+	pins->note = open_note(wiring, "");
 	pins->remembered = recall(pins);
 	display->text = pins->shadow.text;
 
-	snprintf(display->record_path, sizeof(display->record_path), "%s",
-		 runtime_path(wiring, ".glyphs"));
+	display->note = open_note(wiring, ".glyphs");
 	if (!pins->remembered)
-		unlink(display->record_path);
+		note_erase(display->note);
+	display->cpu_percent = CPU_PERCENT;
+	display->refresh_hz = REFRESH_HZ;
 
 	return display;
 }

@@ -3,9 +3,10 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <unistd.h>
 
 #include "display.h"
-#include "util.h"
+#include "note.h"
 
 /* Waits for any other t6963ctl that has @path. Closing the result lets the next one in. */
 int display_lock(const char *path)
@@ -20,36 +21,22 @@ int display_lock(const char *path)
 
 static void recall_glyphs(struct display *display)
 {
-	FILE *file = fopen(display->record_path, "r");
-	struct glyph_record record;
-
-	display->glyphs.layout = &display->layout;
-	display->glyphs.text = &display->text;
-	if (!file)
-		return;
-
-	if (fread(&record, sizeof(record), 1, file))
-		display->glyphs.record = record;
-	display->recalled = display->glyphs.record;
-	fclose(file);
+	note_read(display->note, &display->recalled, sizeof(display->recalled));
+	display->glyphs = (struct glyphs){
+		.layout = &display->layout,
+		.text = &display->text,
+		.record = display->recalled,
+		.forgetful = display->note < 0,
+	};
 }
 
 static void remember_glyphs(const struct display *display)
 {
 	const struct glyph_record *record = &display->glyphs.record;
-	FILE *file;
 
-	if (!memcmp(record, &display->recalled, sizeof(*record)))
-		return;
-
-	file = fopen(display->record_path, "w");
-	if (!file) {
-		warn("the next run will not know which glyphs are free: %s", display->record_path);
-		return;
-	}
-
-	fwrite(record, sizeof(*record), 1, file);
-	close_file(file, display->record_path);
+	if (memcmp(record, &display->recalled, sizeof(*record)) &&
+	    !note_write(display->note, record, sizeof(*record)))
+		warnx("the next run will not know which glyphs are free: " NOTE_ADVICE);
 }
 
 /* No other t6963ctl gets the panel until display_close(), or the end of the program. */
@@ -83,6 +70,7 @@ void display_commit(struct display *display)
 /* After a commit, a capture or a description */
 void display_close(struct display *display)
 {
+	close(display->note);
 	display->ops->close(display);
 }
 
@@ -98,6 +86,11 @@ void display_switch_text_on(struct display *display)
 	if (display->text.mode == T6963C_TEXT_OFF)
 		display->text.mode = display->layout.config.inverted ? T6963C_TEXT_XOR :
 								       T6963C_TEXT_OR;
+}
+
+struct box display_whole(const struct display *display)
+{
+	return (struct box){ .width = display_width(display), .height = display_height(display) };
 }
 
 /* Of the picture as the user sees it */

@@ -3,9 +3,8 @@
 #ifndef CTL_DISPLAY_H
 #define CTL_DISPLAY_H
 
-#include <limits.h>
-
 #include "text/glyphs.h"
+#include "util.h"
 #include "wiring.h"
 
 /* Without @wiring, the driver's device called @device, or its only one */
@@ -18,14 +17,14 @@ struct display;
 
 /**
  * struct display_ops - the operations, which end the program if they fail
- * @set_picture: take a byte for each pixel, true for a dot that is on
+ * @set_picture: take a byte for each pixel of a box, true for a dot that is on
  * @commit: show the new picture and text
  * @capture: return the dots, laid out as in display RAM
  * @describe: print what is particular to this way of access
  * @close: unlock the panel, and free the display
  */
 struct display_ops {
-	void (*set_picture)(struct display *display, const u8 *dots);
+	void (*set_picture)(struct display *display, const struct box *box, const u8 *dots);
 	void (*commit)(struct display *display);
 	u8 *(*capture)(struct display *display);
 	void (*describe)(struct display *display);
@@ -38,8 +37,10 @@ struct display_ops {
  * @layout: the panel
  * @text: to be changed freely before display_commit()
  * @glyphs: who has which of @text's glyphs
- * @recalled: the record of @glyphs as it is in its file
- * @record_path: that file
+ * @recalled: the record of @glyphs as it is in its note
+ * @note: that note
+ * @cpu_percent: the most of one CPU that drawing again and again may cost
+ * @refresh_hz: the most pictures in a second
  */
 struct display {
 	const struct display_ops *ops;
@@ -47,7 +48,9 @@ struct display {
 	struct t6963c_text text;
 	struct glyphs glyphs;
 	struct glyph_record recalled;
-	char record_path[PATH_MAX];
+	int note;
+	unsigned int cpu_percent;
+	unsigned int refresh_hz;
 };
 
 int display_lock(const char *path);
@@ -56,6 +59,7 @@ void display_commit(struct display *display);
 void display_close(struct display *display);
 void display_clear_cells(struct display *display);
 void display_switch_text_on(struct display *display);
+struct box display_whole(const struct display *display);
 unsigned int display_width(const struct display *display);
 unsigned int display_height(const struct display *display);
 void display_print_pace(unsigned int byte_ns);

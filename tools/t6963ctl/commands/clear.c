@@ -28,9 +28,10 @@ static int run_clear(const struct options *options, int argc, char **argv)
 
 	display = display_open(options);
 	if (picture) {
-		u8 *no_dots = zalloc(display_width(display) * display_height(display));
+		struct box whole = display_whole(display);
+		u8 *no_dots = zalloc(whole.width * whole.height);
 
-		display->ops->set_picture(display, no_dots);
+		display->ops->set_picture(display, &whole, no_dots);
 		free(no_dots);
 	}
 	if (text) {

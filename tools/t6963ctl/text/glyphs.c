@@ -72,8 +72,9 @@ const char *glyphs_load(struct glyphs *glyphs, const u8 *rows, u8 *code)
 		return NULL;
 	}
 
+	/* Without a record, a loop that writes one character would use up every slot. */
 	for (found = UINT8_MAX; found >= T6963C_ROM_GLYPHS; found--) {
-		if (holds(glyphs, found, rows) && is_loaded(glyphs, found)) {
+		if (holds(glyphs, found, rows) && (is_loaded(glyphs, found) || glyphs->forgetful)) {
 			*code = found;
 			return NULL;
 		}

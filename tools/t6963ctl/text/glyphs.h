@@ -17,11 +17,15 @@ struct glyph_record {
 	u8 defined[GLYPH_CODES];
 };
 
-/* With a zeroed @record, every glyph that is not blank is the user's. */
+/*
+ * With a zeroed @record, every glyph that is not blank is the user's. @forgetful
+ * says that it will not be kept.
+ */
 struct glyphs {
 	const struct t6963c_layout *layout;
 	struct t6963c_text *text;
 	struct glyph_record record;
+	bool forgetful;
 };
 
 const char *glyphs_load(struct glyphs *glyphs, const u8 *rows, u8 *code);

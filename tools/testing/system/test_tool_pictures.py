@@ -122,3 +122,18 @@ def test_a_screenshot_has_the_picture_of_a_kms_program(main_kernel):
             assert kms.seen(guest) == [last_screenshot(guest)]
             assert last_screenshot(guest) not in (BLANK, DOTS)
         assert screenshot(guest, "t6963ctl") == DOTS
+
+
+def test_follow_shows_each_whole_version_of_a_file(main_kernel):
+    files = {str(seed): png(greys(noise(seed))) for seed in range(4)}
+    with boot(main_kernel, files) as guest:
+        guest.run("t6963ctl show --follow dir/f >log 2>&1 & sleep 3")
+        for command, seed in [
+                ("mkdir dir; cp 0 dir/f", 0), ("cat 1 >dir/f", 1),
+                ("head -c 999 2 >dir/f; sleep 1; cp 1 dir/f", 1),
+                ("cp 2 new; mv new dir/f", 2), ("ln -sf /3 dir/f", 3),
+                ("cat 0 >3", 0), ("head -c 999 2 >3; sleep 3", 0)]:
+            guest.run(f"{command}; sleep 1")
+            assert guest.glass() == noise(seed), command
+        absent, cut = guest.read("log").decode().splitlines()
+        assert "No such file" in absent and "truncated" in cut

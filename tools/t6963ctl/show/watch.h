@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Notice that a file has been rewritten, replaced, created or removed. */
+#ifndef CTL_WATCH_H
+#define CTL_WATCH_H
+
+#include <sys/stat.h>
+
+#include "core/portable.h"
+
+/**
+ * struct watch - a file's name, and what was last found under it
+ * @path: the name
+ * @events: inotify on its directory, or -1
+ * @seen: zeros if there was no file
+ */
+struct watch {
+	const char *path;
+	int events;
+	struct stat seen;
+};
+
+void watch_init(struct watch *watch, const char *path);
+bool watch_changed(struct watch *watch);
+void watch_wait(const struct watch *watch);
+
+#endif
