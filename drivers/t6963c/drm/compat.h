@@ -3,6 +3,7 @@
 #ifndef T6963C_DRM_COMPAT_H
 #define T6963C_DRM_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
 #include <drm/drm_crtc.h>
@@ -15,6 +16,18 @@
 #define T6963C_DRM_DATE		.date = "0",
 #else
 #define T6963C_DRM_DATE
+#endif
+
+/* A macro, as a stable kernel may have gained the function */
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 13
+static inline void t6963c_hrtimer_setup(struct hrtimer *timer, typeof(timer->function) function,
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup t6963c_hrtimer_setup
 #endif
 
 #endif

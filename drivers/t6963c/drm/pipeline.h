@@ -11,6 +11,7 @@
 #include <drm/drm_plane.h>
 
 #include "claim.h"
+#include "vblank.h"
 
 struct t6963c_card {
 	struct drm_device drm;
@@ -20,6 +21,7 @@ struct t6963c_card {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct t6963c_claim claim;
+	struct t6963c_vblank vblank;
 };
 
 static inline struct t6963c_card *to_t6963c_card(struct drm_device *drm)
