@@ -185,6 +185,7 @@ int main(int argc, char **argv)
 	argc = take_late_options(&call, argv);
 
 	options.device = call.device;
+	options.pins_given = call.pins;
 	if (call.pins || call.chip || call.command->needs_pins) {
 		if (call.device)
 			misuse("--device is for the driver, and cannot go with the pins");

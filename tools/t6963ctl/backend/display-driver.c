@@ -364,6 +364,19 @@ struct display *driver_open(const char *device)
 	return display;
 }
 
+/* Returns the name of the panel that --device means, to be freed. */
+char *driver_find(const char *device)
+{
+	struct driver_display *driver = zalloc(sizeof(*driver));
+	char *name = NULL;
+
+	find_device(driver, device);
+	swap(name, driver->device);
+	driver_close(&driver->display);
+
+	return name;
+}
+
 void driver_set_console(const char *device, const char *state)
 {
 	struct driver_display *driver = to_driver(driver_open(device));

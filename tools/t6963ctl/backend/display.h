@@ -11,6 +11,8 @@
 struct options {
 	const char *device;
 	const struct wiring *wiring;
+	/* Otherwise any @wiring is only the default, on the chip that was named. */
+	bool pins_given;
 };
 
 struct display;
@@ -66,6 +68,7 @@ void display_print_pace(unsigned int byte_ns);
 
 /* display-driver.c */
 struct display *driver_open(const char *device);
+char *driver_find(const char *device);
 void driver_set_console(const char *device, const char *state);
 
 /* display-pins.c */

@@ -148,7 +148,7 @@ def test_info_and_errors(main_kernel):
                 ("-p height=200 info", 2, "must be 1 to 128"),
                 ("-c none info", 1, "no GPIO chip is called 'none'"),
                 ("-c t6963c-emu -p d0=99 info", 1, "has no GPIO 99"),
-                ("-c t6963c-emu doctor", 1, "GPIO 20 is held by t6963c_fb"),
+                ("-c t6963c-emu info", 1, "GPIO 20 is held by t6963c_fb"),
                 ("-c t6963c-emu peek 0", 2, "level translator"),
                 ("-p cd=20 -p width=64 info", 2, "d0 and cd are both"),
                 ("info --pins=cd=9 -p d0=9", 2, "d0 and cd are both"),
@@ -165,7 +165,7 @@ def test_info_and_errors(main_kernel):
             output = guest.run(f"t6963ctl {arguments}; echo status $?")
             assert words in output and f"status {status}" in output, output
 
-        advice = guest.run("! t6963ctl -c t6963c-emu doctor")
+        advice = guest.run("! t6963ctl -c t6963c-emu info")
         assert "rmmod t6963c-fb" in advice and "--pins" not in advice
 
         guest.run("ln -s fb0 /dev/fb-t6963c")
