@@ -3,8 +3,8 @@
 
 #include <linux/device.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
-#include "panel/panel.h"
 #include "properties.h"
 
 static int t6963c_properties_read_dither(struct device *dev, enum t6963c_dither *dither)
@@ -16,7 +16,7 @@ static int t6963c_properties_read_dither(struct device *dev, enum t6963c_dither 
 	    device_property_read_string(dev, "toshiba,dither", &name))
 		name = "";
 
-	index = t6963c_settings_match_dither(name);
+	index = match_string(t6963c_dither_names, T6963C_DITHERS, name);
 	if (index < 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "toshiba,dither is '%s', must be none, ordered or auto\n",

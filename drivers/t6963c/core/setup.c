@@ -154,15 +154,13 @@ static int t6963c_setup_find_pace(struct t6963c_chip *chip, u32 claimed_ns)
 	}
 }
 
-/*
- * Call after the bus's reset. The display is left off, and RAM undefined.
- * Returns -EILSEQ if the chip answers, but its RAM does not read back.
- */
-int t6963c_setup_chip(struct t6963c_chip *chip, const struct t6963c_config *config)
+static int t6963c_setup_try(struct t6963c_chip *chip, const struct t6963c_config *config,
+			    bool long_strobe)
 {
 	int ret;
 
-	t6963c_bus_choose_strobe(chip->bus, config->clock_guessed);
+	t6963c_bus_choose_strobe(chip->bus, long_strobe);
+	chip->bus->shortest_gap_ns = T6963C_SLOWEST_BYTE_NS;
 	t6963c_chip_assume(chip, config->clock_hz);
 	t6963c_chip_forget_registers(chip);
 
@@ -175,4 +173,20 @@ int t6963c_setup_chip(struct t6963c_chip *chip, const struct t6963c_config *conf
 		return t6963c_setup_round_trip(chip);
 
 	return t6963c_setup_find_pace(chip, t6963c_byte_ns(config->clock_hz));
+}
+
+/*
+ * Call after the bus's reset. The display is left off, and RAM undefined.
+ * Returns -EILSEQ if the chip answers, but its RAM does not read back.
+ */
+int t6963c_setup_chip(struct t6963c_chip *chip, const struct t6963c_config *config)
+{
+	bool long_strobe = config->clock_hz <= T6963C_LONG_STROBE_HZ;
+	int ret = t6963c_setup_try(chip, config, long_strobe);
+
+	/* The cable may swallow a short one. */
+	if ((ret == -EILSEQ || ret == -ETIMEDOUT) && !long_strobe)
+		return t6963c_setup_try(chip, config, true);
+
+	return ret;
 }

@@ -42,6 +42,11 @@ u32 t6963c_panel_byte_ns(struct t6963c_panel *panel)
 	return ns;
 }
 
+u32 t6963c_panel_shortest_gap_ns(const struct t6963c_panel *panel)
+{
+	return READ_ONCE(panel->chip.bus->shortest_gap_ns);
+}
+
 /* Copies dots of the picture that has the glass, in the form of display RAM. */
 void t6963c_panel_read_picture(struct t6963c_panel *panel, void *buf, size_t offset, size_t size)
 {

@@ -32,6 +32,7 @@ struct t6963c_panel *devm_t6963c_panel_create(struct device *dev, struct t6963c_
 const struct t6963c_layout *t6963c_panel_layout(const struct t6963c_panel *panel);
 const struct t6963c_health *t6963c_panel_health(const struct t6963c_panel *panel);
 u32 t6963c_panel_byte_ns(struct t6963c_panel *panel);
+u32 t6963c_panel_shortest_gap_ns(const struct t6963c_panel *panel);
 void t6963c_panel_read_picture(struct t6963c_panel *panel, void *buf, size_t offset, size_t size);
 
 /* Both go by the @offset in struct t6963c_text. */
@@ -45,7 +46,6 @@ void t6963c_power_off(struct t6963c_panel *panel);
 void t6963c_power_keep_picture(struct t6963c_panel *panel);
 
 /* settings.c */
-int t6963c_settings_match_dither(const char *name);
 u32 t6963c_settings_get(const struct t6963c_panel *panel, enum t6963c_setting setting);
 void t6963c_settings_set(struct t6963c_panel *panel, enum t6963c_setting setting, u32 value);
 

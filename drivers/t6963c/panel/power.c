@@ -9,6 +9,17 @@
 
 #include "internal.h"
 
+/* Unlike backlight_disable(), this leaves user space able to light it, as doctor does. */
+static int t6963c_power_darken(struct backlight_device *backlight)
+{
+	if (!backlight)
+		return 0;
+
+	backlight->props.power = FB_BLANK_POWERDOWN;
+
+	return backlight_update_status(backlight);
+}
+
 /* Call after a change to powered or blanked. Only the backlight can fail. */
 int t6963c_power_apply(struct t6963c_panel *panel)
 {
@@ -19,7 +30,7 @@ int t6963c_power_apply(struct t6963c_panel *panel)
 		return backlight_enable(panel->backlight);
 	}
 
-	ret = backlight_disable(panel->backlight);
+	ret = t6963c_power_darken(panel->backlight);
 	if (panel->started)
 		t6963c_sender_stop(panel, false);
 

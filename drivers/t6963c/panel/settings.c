@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's settings, and what a change to each takes. */
 
-#include <linux/string.h>
-
 #include "internal.h"
 
 /* At the old pace, bytes may have been lost or gone astray. */
@@ -22,15 +20,6 @@ static const t6963c_job_t t6963c_settings_jobs[T6963C_SETTINGS] = {
 	[T6963C_SETTING_REFRESH_HZ] = t6963c_canvas_share_period,
 	[T6963C_SETTING_CLOCK] = t6963c_settings_apply_clock,
 };
-
-/* Returns an enum t6963c_dither, or -EINVAL. */
-int t6963c_settings_match_dither(const char *name)
-{
-	if (sysfs_streq(name, "off"))
-		return T6963C_DITHER_NONE;
-
-	return sysfs_match_string(t6963c_dither_names, name);
-}
 
 u32 t6963c_settings_get(const struct t6963c_panel *panel, enum t6963c_setting setting)
 {

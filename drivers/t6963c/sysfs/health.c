@@ -43,12 +43,19 @@ static ssize_t byte_ns_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(byte_ns);
 
+static ssize_t shortest_gap_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", t6963c_panel_shortest_gap_ns(dev_get_drvdata(dev)));
+}
+static DEVICE_ATTR_RO(shortest_gap_ns);
+
 static struct attribute *t6963c_health_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_recoveries.attr,
 	&dev_attr_repairs.attr,
 	&dev_attr_byte_ns.attr,
+	&dev_attr_shortest_gap_ns.attr,
 	NULL
 };
 

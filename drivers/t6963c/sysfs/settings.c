@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "../panel/panel.h"
@@ -74,7 +75,7 @@ static ssize_t dither_show(struct device *dev, struct device_attribute *attr, ch
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	int dither = t6963c_settings_match_dither(buf);
+	int dither = sysfs_match_string(t6963c_dither_names, buf);
 
 	return dither < 0 ? dither : t6963c_setting_take(dev, attr, dither, count);
 }
