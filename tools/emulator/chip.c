@@ -29,6 +29,8 @@ void emu_power_up(struct emu_chip *chip, u32 noise)
 		chip->ram[i] = noise >> 24;
 	}
 	memset(chip->written, 0, sizeof(chip->written));
+	if (chip->config.shifter)
+		emu_shifter_power_up(chip, noise);
 }
 
 int emu_init(struct emu_chip *chip, const struct emu_config *config, u64 now_ns)
@@ -130,6 +132,10 @@ const char *emu_violation_name(enum emu_violation kind)
 		[EMU_BAD_COMMAND] = "bad_command",
 		[EMU_BAD_OPERAND] = "bad_operand",
 		[EMU_PAST_RAM] = "past_ram",
+		[EMU_SHIFT_SETUP] = "shift_setup",
+		[EMU_SHIFT_HOLD] = "shift_hold",
+		[EMU_SHIFT_WIDTH] = "shift_width",
+		[EMU_LATCH_SETUP] = "latch_setup",
 	};
 
 	return names[kind];

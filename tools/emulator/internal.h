@@ -85,6 +85,9 @@ u8 emu_status(struct emu_chip *chip, u64 now);
 u8 emu_read_data(struct emu_chip *chip, u64 now);
 void emu_end_read(struct emu_chip *chip, u64 now);
 
+/* shifter.c */
+void emu_shifter_power_up(struct emu_chip *chip, u32 noise);
+
 /* glass.c */
 u8 emu_screen_byte(const struct emu_chip *chip, u32 column, u32 y, u64 now);
 void emu_audit_glass(struct emu_chip *chip);

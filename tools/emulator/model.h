@@ -38,6 +38,9 @@ enum emu_pin {
 	EMU_FS,		/* high: 6 dots, low: 8, floating: as configured */
 	EMU_MD2,	/* high: 32 columns, low: 40, floating: as configured */
 	EMU_DIR,	/* high: panel drives, low: host, floating: no translator */
+	EMU_SER,	/* these three are a 74HC595's */
+	EMU_SRCLK,
+	EMU_RCLK,
 	EMU_PIN_COUNT
 };
 
@@ -48,6 +51,9 @@ enum emu_wait_mode {
 	EMU_WAIT_LITERAL,	/* until the status is read */
 	EMU_WAIT_BOUNDED,	/* a few clocks */
 };
+
+/* With a 74HC595, the host leaves DB0 to DB7 alone. */
+enum emu_shifter_wiring { EMU_NO_SHIFTER, EMU_QA_IS_DB0, EMU_QA_IS_DB7 };
 
 enum emu_violation {
 	EMU_CD_SETUP,
@@ -67,6 +73,10 @@ enum emu_violation {
 	EMU_BAD_COMMAND,
 	EMU_BAD_OPERAND,
 	EMU_PAST_RAM,
+	EMU_SHIFT_SETUP,
+	EMU_SHIFT_HOLD,
+	EMU_SHIFT_WIDTH,
+	EMU_LATCH_SETUP,
 	EMU_VIOLATION_COUNT
 };
 
@@ -74,6 +84,8 @@ enum emu_fault {
 	/* Over at once, or with the next write */
 	EMU_LOSE_BYTE,
 	EMU_DOUBLE_BYTE,
+	EMU_LOSE_CLOCK,		/* the next rising edge of SRCLK */
+	EMU_EXTRA_CLOCK,
 	EMU_FLIP_BIT,		/* argument: 8 x address + bit */
 	EMU_SPURIOUS_RESET,
 	EMU_POWER_LOSS,		/* argument: a seed for RAM and registers */
@@ -101,6 +113,7 @@ struct emu_config {
 	bool auto_ready;	/* STA0 and STA1 tell the truth in auto mode too */
 	u32 cable_ns;		/* a strobe ends this much later than the host thinks */
 	u32 swallow_ns;		/* a shorter strobe does not get through the cable */
+	enum emu_shifter_wiring shifter;
 	u32 seed;		/* of the power-up noise */
 };
 
@@ -118,6 +131,13 @@ struct emu_stats {
 };
 
 enum emu_auto { EMU_AUTO_OFF, EMU_AUTO_WRITE, EMU_AUTO_READ };
+
+struct emu_shifter {
+	u8 stages;		/* each in the place of the data line that it is latched to */
+	u64 ser_changed;
+	u64 shifted;
+	u64 pulse_until[2];	/* for SRCLK and RCLK */
+};
 
 /* Callers may read every member down to @ram. The rest is private. */
 struct emu_chip {
@@ -162,6 +182,7 @@ struct emu_chip {
 	u64 data_hold_until;
 	u64 output_until;
 	bool fetching;
+	struct emu_shifter shifter;
 
 	enum emu_pin slow_pin;
 	u32 rise_ns;
@@ -171,13 +192,23 @@ struct emu_chip {
 /* Powers the chip up with all pins floating. Returns 0 or -EINVAL. */
 int emu_init(struct emu_chip *chip, const struct emu_config *config, u64 now_ns);
 
+void emu_module_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now_ns);
+void emu_shifter_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now);
+
 /* Sets the physical level that the host drives; EMU_FLOAT releases the pin. */
-void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now_ns);
+static inline void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level,
+			       u64 now_ns)
+{
+	if (pin < EMU_SER)
+		emu_module_set_pin(chip, pin, level, now_ns);
+	else
+		emu_shifter_set_pin(chip, pin, level, now_ns);
+}
 
 /* The level that the host sees; EMU_FLOAT if nothing drives or pulls the pin. */
 enum emu_level emu_get_pin(struct emu_chip *chip, enum emu_pin pin, u64 now_ns);
 
-/* From now on, @pin takes @rise_ns to go from low to high. One pin can be slow. */
+/* From now on, @pin takes @rise_ns to rise. One pin of the module can be slow. */
 void emu_slow_down(struct emu_chip *chip, enum emu_pin pin, u32 rise_ns);
 
 /* Lets time pass. Returns a bit for the pin, if any, that is still rising. */

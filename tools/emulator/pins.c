@@ -67,7 +67,7 @@ static void write_edge(struct emu_chip *chip, u64 now)
 		return;
 	}
 	end_cycle(chip, now);
-	require(chip, now - chip->data_changed >= DATA_SETUP_NS, EMU_DATA_SETUP);
+	require(chip, now >= chip->data_changed + DATA_SETUP_NS, EMU_DATA_SETUP);
 	require(chip, !chip->data_at[EMU_FLOAT] && chip->pins[EMU_DIR] != EMU_HIGH,
 		EMU_FLOATING_INPUT);
 	chip->data_hold_until = held_until(chip, now, DATA_HOLD_NS);
@@ -180,7 +180,7 @@ u32 emu_settle(struct emu_chip *chip, u64 now_ns)
 	return 0;
 }
 
-void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now_ns)
+void emu_module_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level level, u64 now_ns)
 {
 	if (chip->rises_at)
 		emu_settle(chip, now_ns);

@@ -9,9 +9,11 @@
  *
  * No document says that a strobe may begin while the chip is busy, so none does.
  * The hold, which a long cable needs, falls within the gap and costs nothing.
+ * So does the shifting of the next byte, where a 74HC595 drives the data lines.
  */
 
 #include "bus.h"
+#include "shifter.h"
 
 /* The data sheet asks for 100, and for 80, which covers data set-up. */
 #define T6963C_SETUP_NS		150
@@ -188,6 +190,23 @@ int t6963c_bus_release(struct t6963c_bus *bus)
 	return ret;
 }
 
+/* The register's contents are unknown at first, and after an error. */
+static int t6963c_bus_shift(struct t6963c_bus *bus, u8 byte, u8 changed)
+{
+	int ret = 0;
+
+	if (bus->direction != T6963C_WRITING)
+		ret = t6963c_shifter_prepare(bus);
+	else if (!changed)
+		return 0;
+
+	bus->direction = T6963C_WRITING;
+	ret = ret ?: t6963c_shifter_load(bus, byte);
+	t6963c_bus_end_hold(bus);
+
+	return ret ?: t6963c_shifter_latch(bus);
+}
+
 int t6963c_bus_drive(struct t6963c_bus *bus, u8 byte)
 {
 	u8 changed = bus->byte ^ byte;
@@ -195,6 +214,9 @@ int t6963c_bus_drive(struct t6963c_bus *bus, u8 byte)
 	int ret;
 
 	bus->byte = byte;
+	if (bus->data_path != T6963C_PARALLEL)
+		return t6963c_bus_shift(bus, byte, changed);
+
 	t6963c_bus_end_hold(bus);
 	if (bus->direction == T6963C_WRITING)
 		return changed ? bus->ops->set_data(bus, byte, changed) : 0;
@@ -231,7 +253,8 @@ int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32
 	cond_resched();
 
 	/* Data need only be there for the strobe's end: that saves an expander a transfer. */
-	if (bus->synchronous && bus->direction == T6963C_WRITING) {
+	if (bus->synchronous && bus->direction == T6963C_WRITING &&
+	    bus->data_path == T6963C_PARALLEL) {
 		late = bus->byte ^ byte;
 		bus->byte = byte;
 	}
@@ -334,8 +357,9 @@ u32 t6963c_bus_write_ns(const struct t6963c_bus *bus, enum t6963c_port port, u32
 {
 	/* The strobe's end and the data; around a command, C/D changes twice. */
 	unsigned int edges = port == T6963C_PORT_COMMAND ? 4 : 2;
+	u32 host_ns = max_t(u32, T6963C_HOLD_NS, bus->load_ns) + edges * bus->edge_ns;
 
-	return bus->edge_ns + bus->strobe_ns + max(gap_ns, T6963C_HOLD_NS + edges * bus->edge_ns);
+	return bus->edge_ns + bus->strobe_ns + max(gap_ns, host_ns);
 }
 
 /* Returns what a status check adds between two writes. */

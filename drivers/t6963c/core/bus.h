@@ -84,6 +84,7 @@ struct t6963c_bus_ops {
  * @port: the level of C/D
  * @direction: of the data lines
  * @byte: their level while writing
+ * @ser: the level of SER, likewise
  * @strobe_ns: how long a write holds the strobe
  * @tick_ns: the step in which time advances, if that matters
  * @edge_ns: the least time that an edge of the strobe has taken
@@ -109,6 +110,7 @@ struct t6963c_bus {
 	enum t6963c_port port;
 	enum t6963c_direction direction;
 	u8 byte;
+	bool ser;
 	u32 strobe_ns;
 	u32 tick_ns;
 	u32 edge_ns;

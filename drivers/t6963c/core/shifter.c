@@ -7,9 +7,10 @@
  *   RCLK   ________________________ ... ___________+----+_____
  *            |step|step|                           ^ the data lines change
  *
- * A step sets a clock and reads it back, so that posted writes cannot bunch up.
- * More reads fill the rest of its time. Waiting by the clock would take a whole
- * tick, which is 1 us on a Pi Zero, eighteen times for each byte.
+ * A step sets a clock, and reads it back for as long as its time is not full.
+ * Waiting by the clock would take a whole tick, which is 1 us on a Pi Zero,
+ * eighteen times for each byte. Where writes are posted, as on the Pi 5, every
+ * step has a read, or they could bunch up.
  */
 
 #include "shifter.h"
@@ -19,71 +20,97 @@
  * longest set-up or pulse is 125 ns, and the outputs follow RCLK within 220.
  */
 #define T6963C_STEP_NS		150
-#define T6963C_LOAD_STEPS	(2 * T6963C_DATA_LINES)
 /* A clock must rise within 1 us, so one that misses this many reads is stuck. */
 #define T6963C_STEP_MISSES	100
-/* An interrupt or a cold cache can stretch any one trial. */
-#define T6963C_STEP_TRIALS	8
+/* A read that outlasts a write by this much has waited for a link that posts writes. */
+#define T6963C_FAR_NS		(T6963C_STEP_NS / 2)
 
-static int t6963c_shifter_step(struct t6963c_bus *bus, enum t6963c_line clock, bool high)
+/* An interrupt or a cold cache can stretch any one trial, so they are many and short. */
+#define T6963C_TRIALS		32
+#define T6963C_TRIAL_CALLS	8
+#define T6963C_RESOLUTION_NS	32
+
+static int t6963c_shifter_read_back(struct t6963c_bus *bus, enum t6963c_line clock, bool high)
 {
-	unsigned int reads = bus->step_reads, misses = 0;
-	int level, ret = bus->ops->set(bus, clock, high);
+	unsigned int reads = 0, misses = 0;
+	int level;
 
-	while (!ret && reads) {
+	while (reads < bus->step_reads) {
 		level = bus->ops->get(bus, clock);
 		if (level < 0)
-			ret = level;
-		else if (level == high || bus->no_read_back)
-			reads--;
+			return level;
+
+		if (level == high || bus->no_read_back)
+			reads++;
 		else if (++misses == T6963C_STEP_MISSES)
-			ret = -EIO;
+			return -EIO;
 	}
 
-	return ret;
+	return 0;
 }
 
-/* Lengthens the step if @steps of them have been too quick, and returns whether it did. */
-static bool t6963c_shifter_slow_down(struct t6963c_bus *bus, u64 ns, unsigned int steps)
+static __always_inline int t6963c_shifter_step(struct t6963c_bus *bus, enum t6963c_line clock,
+					       bool high)
 {
-	bool too_quick = ns < steps * T6963C_STEP_NS;
+	int ret = bus->ops->set(bus, clock, high);
 
-	bus->step_reads += too_quick;
-
-	return too_quick;
+	return ret || !bus->step_reads ? ret : t6963c_shifter_read_back(bus, clock, high);
 }
 
-/* Finds the reads that fill a step, with steps that make no rising edge. */
-int t6963c_shifter_calibrate(struct t6963c_bus *bus)
+/* Returns the least time that reading SRCLK takes, or setting it low. */
+static u32 t6963c_shifter_time_call(struct t6963c_bus *bus, bool read)
 {
-	unsigned int step, trials = 0;
-	int ret = 0;
-	u64 start;
+	unsigned int trial, i, calls = T6963C_TRIAL_CALLS + bus->tick_ns / T6963C_RESOLUTION_NS;
+	u64 start, shortest = U32_MAX;
 
-	bus->step_reads = !bus->synchronous;
-	bus->load_ns = U32_MAX;
-
-	while (trials++ < T6963C_STEP_TRIALS && !ret) {
+	for (trial = 0; trial < T6963C_TRIALS; trial++) {
 		start = t6963c_bus_now(bus);
-		for (step = 0; step < T6963C_LOAD_STEPS && !ret; step++)
-			ret = t6963c_shifter_step(bus, T6963C_SRCLK, false);
-		if (t6963c_shifter_slow_down(bus, t6963c_bus_now(bus) - start, step))
-			trials = 0;
+		/* A call that keeps failing is reported by the first step. */
+		for (i = 0; i < calls; i++) {
+			if (read)
+				bus->ops->get(bus, T6963C_SRCLK);
+			else
+				bus->ops->set(bus, T6963C_SRCLK, false);
+		}
+		shortest = min(shortest, t6963c_bus_now(bus) - start);
 	}
 
-	return ret ?: t6963c_shifter_step(bus, T6963C_RCLK, false);
+	return max_t(u32, (u32)shortest / calls, 1);
+}
+
+static void t6963c_shifter_calibrate(struct t6963c_bus *bus)
+{
+	u32 write_ns = t6963c_shifter_time_call(bus, false);
+	u32 read_ns = t6963c_shifter_time_call(bus, true);
+
+	if (write_ns < T6963C_STEP_NS)
+		bus->step_reads = DIV_ROUND_UP(T6963C_STEP_NS - write_ns, read_ns);
+	else
+		bus->step_reads = read_ns > write_ns + T6963C_FAR_NS;
+}
+
+/* Call before the first byte, and after an error. */
+int t6963c_shifter_prepare(struct t6963c_bus *bus)
+{
+	if (!bus->load_ns && !bus->synchronous)
+		t6963c_shifter_calibrate(bus);
+
+	return bus->ops->set(bus, T6963C_SER, bus->ser) ?:
+	       t6963c_shifter_step(bus, T6963C_RCLK, false);
 }
 
 /* Leaves the data lines alone. All eight bits go in, so a stray clock spoils only one byte. */
 int t6963c_shifter_load(struct t6963c_bus *bus, u8 byte)
 {
-	unsigned int i, steps = T6963C_LOAD_STEPS;
+	unsigned int i, steps = 2 * T6963C_DATA_LINES;
 	u64 ns, start = t6963c_bus_now(bus);
-	int bit, last = -1, ret = 0;
+	int ret = 0;
+	bool bit;
 
-	for (i = 0; i < T6963C_DATA_LINES && !ret; i++, last = bit) {
+	for (i = 0; i < T6963C_DATA_LINES && !ret; i++) {
 		bit = byte >> (bus->data_path == T6963C_LSB_FIRST ? i : 7 - i) & 1;
-		if (bit != last) {
+		if (bit != bus->ser) {
+			bus->ser = bit;
 			ret = bus->ops->set(bus, T6963C_SER, bit);
 			steps++;
 		}
@@ -95,8 +122,10 @@ int t6963c_shifter_load(struct t6963c_bus *bus, u8 byte)
 
 	/* The CPU may have sped up since the calibration. */
 	ns = t6963c_bus_now(bus) - start;
-	t6963c_shifter_slow_down(bus, ns, steps);
-	bus->load_ns = min_t(u64, bus->load_ns, ns);
+	if (ns < steps * T6963C_STEP_NS)
+		bus->step_reads++;
+	if (ns < bus->load_ns || !bus->load_ns)
+		bus->load_ns = min_t(u64, ns, U32_MAX);
 
 	return 0;
 }

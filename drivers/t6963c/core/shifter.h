@@ -5,7 +5,7 @@
 
 #include "bus.h"
 
-int t6963c_shifter_calibrate(struct t6963c_bus *bus);
+int t6963c_shifter_prepare(struct t6963c_bus *bus);
 int t6963c_shifter_load(struct t6963c_bus *bus, u8 byte);
 int t6963c_shifter_latch(struct t6963c_bus *bus);
 

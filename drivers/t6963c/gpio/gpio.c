@@ -175,6 +175,7 @@ struct t6963c_bus *devm_t6963c_gpio_create(struct device *dev, const struct t696
 	gpio->bus.ops = &t6963c_gpio_ops;
 	/* A controller that sleeps has finished its transfer when it returns. */
 	gpio->bus.synchronous = gpio->pins.all_sleep;
+	gpio->bus.data_path = gpio->pins.data_path;
 	for (line = 0; line < T6963C_LINES; line++)
 		if (gpio->pins.controls[line])
 			gpio->bus.wired |= BIT(line);

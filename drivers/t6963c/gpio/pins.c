@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 
 #include "pins.h"
 
@@ -12,17 +13,44 @@ static int t6963c_pins_count(struct device *dev, const char *name)
 	return max(gpiod_count(dev, name), 0);
 }
 
-static int t6963c_pins_check(struct device *dev, const struct t6963c_layout *layout)
+static int t6963c_pins_check_data(struct device *dev, enum t6963c_data_path *path)
+{
+	bool lsb_first = device_property_read_bool(dev, "toshiba,lsb-first");
+	int data = t6963c_pins_count(dev, "data");
+	bool ser = t6963c_pins_count(dev, "ser");
+	bool srclk = t6963c_pins_count(dev, "srclk");
+	bool rclk = t6963c_pins_count(dev, "rclk");
+
+	if (ser != srclk || ser != rclk)
+		return dev_err_probe(dev, -EINVAL,
+				     "a 74HC595 requires all of ser-gpios, srclk-gpios and rclk-gpios\n");
+
+	if (ser && data)
+		return dev_err_probe(dev, -EINVAL, "ser-gpios and data-gpios exclude each other\n");
+
+	if (ser && t6963c_pins_count(dev, "rd"))
+		return dev_err_probe(dev, -EINVAL,
+				     "ser-gpios and rd-gpios exclude each other: a 74HC595 cannot be read\n");
+
+	if (!ser && lsb_first)
+		return dev_err_probe(dev, -EINVAL, "toshiba,lsb-first requires ser-gpios\n");
+
+	if (!ser && data != T6963C_DATA_LINES)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios has %d pins, must have 8 (DB0 to DB7)\n", data);
+
+	if (ser)
+		*path = lsb_first ? T6963C_LSB_FIRST : T6963C_MSB_FIRST;
+
+	return 0;
+}
+
+static int t6963c_pins_check_controls(struct device *dev, const struct t6963c_layout *layout)
 {
 	unsigned int font_width = layout->config.font_width;
-	int data = t6963c_pins_count(dev, "data");
 	bool wr = t6963c_pins_count(dev, "wr");
 	bool ce = t6963c_pins_count(dev, "ce");
 	bool rd = t6963c_pins_count(dev, "rd");
-
-	if (data != T6963C_DATA_LINES)
-		return dev_err_probe(dev, -EINVAL,
-				     "data-gpios has %d pins, must have 8 (DB0 to DB7)\n", data);
 
 	if (!t6963c_pins_count(dev, "cd"))
 		return dev_err_probe(dev, -EINVAL, "cd-gpios is missing, must name the C/D pin\n");
@@ -46,47 +74,106 @@ static int t6963c_pins_check(struct device *dev, const struct t6963c_layout *lay
 	return 0;
 }
 
-static void t6963c_pins_add(struct t6963c_pins *pins, struct gpio_desc *line, bool idle_level)
-{
-	if (!line)
-		return;
+/**
+ * struct t6963c_pin - a line that the node may name
+ * @name: its property, without "-gpios"
+ * @keep: where it goes if the bus changes it
+ * @asserted: its idle level
+ * @index: its place in the property
+ */
+struct t6963c_pin {
+	const char *name;
+	struct gpio_desc **keep;
+	bool asserted;
+	unsigned int index;
+};
 
-	/* So that whoever finds the line busy knows what to unload */
-	gpiod_set_consumer_name(line, KBUILD_MODNAME);
-	pins->idle_levels |= idle_level << pins->count;
-	pins->all[pins->count++] = line;
+/* Returns the GPIO's number, or an error. Its @controller is only good for comparing. */
+static int t6963c_pins_locate(struct device *dev, const struct t6963c_pin *pin,
+			      struct fwnode_handle **controller)
+{
+	struct fwnode_reference_args args;
+	char property[16];
+	int ret;
+
+	snprintf(property, sizeof(property), "%s-gpios", pin->name);
+	ret = fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0,
+						 pin->index, &args);
+	if (ret)
+		return ret;
+
+	*controller = args.fwnode;
+	fwnode_handle_put(args.fwnode);
+
+	return args.nargs == 2 ? args.args[0] : -EINVAL;
 }
 
-static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layout *layout,
-				    struct t6963c_pins *pins)
+/* gpiolib only says that a line is busy, even if the same node has taken it. */
+static int t6963c_pins_explain(struct device *dev, const struct t6963c_pin *first,
+			       const struct t6963c_pin *pin, int error)
 {
-	const struct {
-		const char *name;
-		bool asserted;
-		struct gpio_desc **keep;
-	} lines[] = {
-		{ "rd", false, &pins->controls[T6963C_RD] },
-		{ "ce", false, &pins->controls[T6963C_SELECT] },
-		{ "wr", false, &pins->controls[T6963C_STROBE] },
-		{ "dir", false, &pins->controls[T6963C_DIR] },
-		{ "cd", false, &pins->controls[T6963C_CD] },
-		{ "reset", false, &pins->controls[T6963C_RESET] },
-		{ "halt", false },
-		{ "fs", t6963c_fs_level(layout) },
-		{ "md2", t6963c_md2_level(layout) },
+	struct fwnode_handle *controller, *other;
+	int gpio = t6963c_pins_locate(dev, pin, &controller);
+
+	for (; error == -EBUSY && gpio >= 0 && first < pin; first++)
+		if (t6963c_pins_locate(dev, first, &other) == gpio && other == controller)
+			return dev_err_probe(dev, error, "%s-gpios and %s-gpios both use GPIO %d\n",
+					     first->name, pin->name, gpio);
+
+	return dev_err_probe(dev, error, "cannot claim %s-gpios\n", pin->name);
+}
+
+static void t6963c_pins_add(struct t6963c_pins *pins, const struct t6963c_pin *pin,
+			    struct gpio_desc *line)
+{
+	/* So that whoever finds the line busy knows what to unload */
+	gpiod_set_consumer_name(line, KBUILD_MODNAME);
+	pins->idle_levels |= pin->asserted << pins->count;
+	pins->all[pins->count++] = line;
+	if (!pin->keep)
+		return;
+
+	*pin->keep = line;
+	if (gpiod_cansleep(line))
+		pins->can_sleep = true;
+	else
+		pins->all_sleep = false;
+}
+
+static int t6963c_pins_claim(struct device *dev, const struct t6963c_layout *layout,
+			     struct t6963c_pins *pins)
+{
+	struct t6963c_pin wanted[T6963C_MAX_PINS] = {
+		{ "rd", &pins->controls[T6963C_RD] },
+		{ "ce", &pins->controls[T6963C_SELECT] },
+		{ "wr", &pins->controls[T6963C_STROBE] },
+		{ "dir", &pins->controls[T6963C_DIR] },
+		{ "cd", &pins->controls[T6963C_CD] },
+		{ "reset", &pins->controls[T6963C_RESET] },
+		{ "halt" },
+		{ "fs", .asserted = t6963c_fs_level(layout) },
+		{ "md2", .asserted = t6963c_md2_level(layout) },
+		{ "ser", &pins->controls[T6963C_SER] },
+		{ "srclk", &pins->controls[T6963C_SRCLK] },
+		{ "rclk", &pins->controls[T6963C_RCLK] },
 	};
-	struct gpio_desc *desc;
-	unsigned int i;
+	struct t6963c_pin *pin = &wanted[T6963C_MAX_PINS - T6963C_DATA_LINES];
+	struct gpio_desc *line;
+	unsigned int bit;
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		desc = devm_gpiod_get_optional(dev, lines[i].name, GPIOD_ASIS);
-		if (IS_ERR(desc))
-			return dev_err_probe(dev, PTR_ERR(desc), "cannot claim %s-gpios\n",
-					     lines[i].name);
+	for (bit = 0; bit < T6963C_DATA_LINES; bit++)
+		pin[bit] = (struct t6963c_pin){ "data", &pins->data[bit], .index = bit };
 
-		t6963c_pins_add(pins, desc, lines[i].asserted);
-		if (lines[i].keep)
-			*lines[i].keep = desc;
+	pins->all_sleep = true;
+	for (pin = wanted; pin < wanted + T6963C_MAX_PINS; pin++) {
+		if (!t6963c_pins_count(dev, pin->name))
+			continue;
+
+		line = devm_gpiod_get_index(dev, pin->name, pin->index, GPIOD_ASIS);
+		if (IS_ERR(line))
+			return t6963c_pins_explain(dev, wanted, pin, PTR_ERR(line));
+
+		t6963c_pins_add(pins, pin, line);
 	}
 
 	if (!pins->controls[T6963C_STROBE])
@@ -95,43 +182,12 @@ static int t6963c_pins_get_controls(struct device *dev, const struct t6963c_layo
 	return 0;
 }
 
-static void t6963c_pins_note_sleep(struct t6963c_pins *pins, struct gpio_desc *line)
-{
-	if (line && gpiod_cansleep(line))
-		pins->can_sleep = true;
-	else if (line)
-		pins->all_sleep = false;
-}
-
 /* Drives no line yet: the module's supply may be off. */
 int devm_t6963c_pins_get(struct device *dev, const struct t6963c_layout *layout,
 			 struct t6963c_pins *pins)
 {
-	struct gpio_descs *data;
-	int i, ret;
-
-	ret = t6963c_pins_check(dev, layout);
-	if (ret)
-		return ret;
-
-	ret = t6963c_pins_get_controls(dev, layout, pins);
-	if (ret)
-		return ret;
-
-	data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
-	if (IS_ERR(data))
-		return dev_err_probe(dev, PTR_ERR(data), "cannot claim data-gpios\n");
-
-	pins->data = data->desc;
-	pins->all_sleep = true;
-	for (i = 0; i < T6963C_DATA_LINES; i++) {
-		t6963c_pins_add(pins, pins->data[i], false);
-		t6963c_pins_note_sleep(pins, pins->data[i]);
-	}
-	for (i = 0; i < T6963C_LINES; i++)
-		t6963c_pins_note_sleep(pins, pins->controls[i]);
-
-	return 0;
+	return t6963c_pins_check_data(dev, &pins->data_path) ?:
+	       t6963c_pins_check_controls(dev, layout) ?: t6963c_pins_claim(dev, layout, pins);
 }
 
 int t6963c_pins_drive(struct t6963c_pins *pins)

@@ -17,7 +17,8 @@ struct gpio_desc;
  * @all: each one that is wired, in an order that never has both sides driving the bus
  * @count: how many those are
  * @idle_levels: a bit for each
- * @data: DB0 to DB7
+ * @data_path: whether a 74HC595 drives DB0 to DB7
+ * @data: those lines, if it does not
  * @controls: the others that change, of which those that are not wired are NULL
  * @can_sleep: some of them are on a controller that sleeps
  * @all_sleep: all of them are
@@ -26,7 +27,8 @@ struct t6963c_pins {
 	struct gpio_desc *all[T6963C_MAX_PINS];
 	unsigned int count;
 	unsigned long idle_levels;
-	struct gpio_desc **data;
+	enum t6963c_data_path data_path;
+	struct gpio_desc *data[T6963C_DATA_LINES];
 	struct gpio_desc *controls[T6963C_LINES];
 	bool can_sleep;
 	bool all_sleep;

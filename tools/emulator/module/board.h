@@ -56,7 +56,7 @@ struct emu_board {
 };
 
 /* cable.c; called under the lock */
-void emu_cable_drive(struct emu_board *board, unsigned int line);
+void emu_cable_drive(struct emu_board *board, unsigned int line, u64 now);
 bool emu_cable_sense(struct emu_board *board, unsigned int line);
 u32 emu_cable_driven_high(const struct emu_board *board);
 void emu_cable_swap(struct emu_board *board, enum emu_pin one, enum emu_pin other);

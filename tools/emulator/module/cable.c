@@ -59,12 +59,12 @@ void emu_cable_settle(struct emu_board *board)
 	}
 }
 
-void emu_cable_drive(struct emu_board *board, unsigned int line)
+void emu_cable_drive(struct emu_board *board, unsigned int line, u64 now)
 {
 	if (board->cable_damaged)
 		emu_cable_settle(board);
 	else if (board->pin[line] < EMU_PIN_COUNT)
-		emu_set_pin(&board->chip, board->pin[line], board->level[line], ktime_get_ns());
+		emu_set_pin(&board->chip, board->pin[line], board->level[line], now);
 }
 
 static bool emu_chip_drives_high(struct emu_board *board, enum emu_pin pin)

@@ -48,21 +48,21 @@ static __always_inline int emu_drive(struct gpio_chip *gpio, unsigned int line,
 				     enum emu_level level, bool changes_direction)
 {
 	struct emu_board *board = container_of(gpio, struct emu_board, gpio);
-	u64 end = emu_call_deadline(changes_direction ? board->costs.turn_ns :
-							board->costs.write_ns);
+	u32 cost_ns = changes_direction ? board->costs.turn_ns : board->costs.write_ns;
 	unsigned long flags;
 	bool works = emu_begin_call(board, &flags);
+	u64 now = ktime_get_ns();
 
 	board->gpio_others += changes_direction;
 	board->gpio_writes += !changes_direction;
 	if (works && (changes_direction || board->level[line] != EMU_FLOAT)) {
 		board->level[line] = level;
-		emu_cable_drive(board, line);
+		emu_cable_drive(board, line, now);
 	}
 	if (board->armed.due)
 		emu_fire_if_due(board);
 	spin_unlock_irqrestore(&board->lock, flags);
-	emu_spin_until(end);
+	emu_spin_until(cost_ns ? now + cost_ns : 0);
 
 	return works ? 0 : -EIO;
 }
@@ -144,6 +144,7 @@ static int emu_build(struct device *dev, struct emu_board *board)
 	    device_property_read_u32(dev, "ram-size", &config.ram_size) ||
 	    device_property_read_u32(dev, "clock-frequency", &config.clock_hz) ||
 	    device_property_read_u32(dev, "cable-ns", &config.cable_ns) ||
+	    device_property_read_u32(dev, "shifter", &config.shifter) ||
 	    device_property_read_u32(dev, "write-ns", &board->costs.write_ns) ||
 	    device_property_read_u32(dev, "read-ns", &board->costs.read_ns) ||
 	    device_property_read_u32(dev, "turn-ns", &board->costs.turn_ns) ||
@@ -211,8 +212,9 @@ static void emu_shutdown(struct platform_device *pdev)
 	const enum emu_level *pins = board->chip.pins;
 	bool idle = pins[EMU_WR] != EMU_LOW && pins[EMU_RD] != EMU_LOW && pins[EMU_CE] != EMU_LOW;
 
-	dev_info(&pdev->dev, "left with the display %s and the bus %s\n",
-		 board->chip.display ? "on" : "off", idle ? "idle" : "active");
+	dev_info(&pdev->dev, "left with the display %s and the bus %s, after %llu writes\n",
+		 board->chip.display ? "on" : "off", idle ? "idle" : "active",
+		 board->chip.stats.writes);
 }
 
 static const struct of_device_id emu_of_match[] = {

@@ -29,6 +29,8 @@ enum {
 static const char * const emu_fault_names[] = {
 	[EMU_LOSE_BYTE] = "lose-byte",
 	[EMU_DOUBLE_BYTE] = "double-byte",
+	[EMU_LOSE_CLOCK] = "lose-clock",
+	[EMU_EXTRA_CLOCK] = "extra-clock",
 	[EMU_FLIP_BIT] = "flip-bit",
 	[EMU_SPURIOUS_RESET] = "reset",
 	[EMU_POWER_LOSS] = "power-loss",

@@ -16,6 +16,8 @@ from .machine import GuestError, Machine
 # In the order of enum emu_pin
 PINS = (*(f"d{bit}" for bit in range(8)),
         "cd", "wr", "rd", "ce", "reset", "halt", "fs", "md2", "dir")
+SHIFTER_PINS = ("ser", "srclk", "rclk")
+_ALL_PINS = PINS + SHIFTER_PINS
 DEFAULT_WIRING = {**{f"d{bit}": 20 + bit for bit in range(8)},
                   "cd": 16, "reset": 17, "ce": 5, "wr": 6}
 TIED_LOW = 0xfe
@@ -35,7 +37,10 @@ class Panel:
 
     params: str = ""
     wiring: Mapping[str, int] = field(default_factory=dict)
-    """Where the pins' GPIO numbers differ from DEFAULT_WIRING."""
+    """Where the pins' GPIO numbers differ from DEFAULT_WIRING.
+
+    With SHIFTER_PINS among them, a 74HC595 drives the data lines.
+    """
     width: int = 240
     height: int = 128
     font_width: int = 8
@@ -50,6 +55,8 @@ class Panel:
     gpio_ns: tuple[int, int, int] = (0, 0, 0)
     """The least that a write, a read and a change of direction take."""
     dual_scan: bool = False
+    lsb_first: bool = False
+    """The 74HC595's QA is DB7."""
     can_sleep: bool = False
     """The GPIO controller is an expander on a slow bus."""
     expander: bool = False
@@ -64,7 +71,11 @@ class Panel:
     def source(self, name: str = "t6963c-emu") -> str:
         """Return an overlay that gives the emulator the label "gpio"."""
         wiring = {**DEFAULT_WIRING, **self.wiring}
-        lines = " ".join(str(wiring.get(pin, UNCONNECTED)) for pin in PINS)
+        shifter = 1 + self.lsb_first if "ser" in wiring else 0
+        if shifter:
+            wiring.update(dict.fromkeys(PINS[:8], UNCONNECTED))
+        lines = " ".join(str(wiring.get(pin, UNCONNECTED))
+                         for pin in _ALL_PINS)
         labels = "gpio: i2c1:" if self.expander else "gpio:"
         return f"""/dts-v1/; /plugin/;
             &{{/}} {{ {labels} {name} {{
@@ -76,7 +87,7 @@ class Panel:
                 {"expander;" if self.expander else ""}
                 width = <{self.width}>; height = <{self.height}>;
                 font-width = <{self.font_width}>; columns = <{self.columns}>;
-                ram-size = <{self.ram_size}>;
+                ram-size = <{self.ram_size}>; shifter = <{shifter}>;
                 clock-frequency = <{self.clock_hz}>;
                 {"dual-scan;" if self.dual_scan else ""}
                 {"can-sleep;" if self.can_sleep else ""}
@@ -90,6 +101,12 @@ WIRINGS = {
     "check-all": Panel("rd=4,dir=13,check_all", {"rd": 4, "dir": 13},
                        auto_ready=True),
 }
+SHIFTED = Panel("ser=22,srclk=23,rclk=24",
+                {"ser": 22, "srclk": 23, "rclk": 24})
+# As in github.com/Orabig/Rasp-T6963C, which is known to work on a Pi
+ORABIG = Panel("ser=4,srclk=7,rclk=17,cd=18,ce=23,fs=15,no_wr,no_reset",
+               {"ser": 4, "srclk": 7, "rclk": 17, "cd": 18, "ce": 23, "fs": 15,
+                "wr": TIED_LOW, "reset": UNCONNECTED}, font_width=6)
 # From others' measurements; a Pi 5 turns a line with 3 reads and 5 writes.
 GPIO_NS = {"Pi Zero": (104, 135, 0), "Pi 5": (200, 1000, 4000)}
 EXPANDER = Panel(wiring={**{f"d{bit}": bit for bit in range(8)},
@@ -128,8 +145,8 @@ class Guest:
                 if name.startswith("violation.") and count}
 
     def inject(self, fault: str) -> None:
-        """Order a fault of the emulator; pins go by their names in PINS."""
-        words = (str(PINS.index(word)) if word in PINS else word
+        """Order a fault of the emulator; pins go by their names."""
+        words = (str(_ALL_PINS.index(word)) if word in _ALL_PINS else word
                  for word in fault.split())
         self.run(f"echo {' '.join(words)} >{EMULATOR}/fault")
 

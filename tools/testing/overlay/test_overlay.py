@@ -20,7 +20,8 @@ NUMBERS = {"width": "toshiba,width", "height": "toshiba,height",
            "threshold": "toshiba,threshold", "console": "toshiba,console"}
 FLAGS = {"dual_scan": "toshiba,dual-scan", "inverted": "toshiba,inverted",
          "check_all": "toshiba,check-every-byte", "drm": "toshiba,drm",
-         "keep_picture": "toshiba,keep-picture"}
+         "keep_picture": "toshiba,keep-picture",
+         "lsb_first": "toshiba,lsb-first"}
 # As the firmware spells them, after a parameter's name
 ON = ["", "=on", "=yes", "=y", "=true"]
 OFF = ["=off", "=no", "=n", "=false"]
@@ -108,6 +109,21 @@ def test_naming_a_pin_wires_only_that_line(apply, name, pin):
     tree = apply(f"{name}={pin}")
     assert tree.panel == tree.default | {
         f"{name}-gpios": tree.gpios(PINS[name], pin)}
+
+
+def test_shift_register_replaces_the_data_lines(apply):
+    tree = apply("ser=4,srclk=7,rclk=0")
+    expected = tree.default | {"ser-gpios": tree.gpios(HIGH, 4),
+                               "srclk-gpios": tree.gpios(HIGH, 7),
+                               "rclk-gpios": tree.gpios(HIGH, 0)}
+    del expected["data-gpios"]
+    assert tree.panel == expected
+
+
+@pytest.mark.parametrize("params", ["d0=20,ser=4", "ser=4,d0=20"])
+def test_both_kinds_of_data_line_are_left_for_probe_to_refuse(apply, params):
+    tree = apply(params)
+    assert tree.panel == tree.default | {"ser-gpios": tree.gpios(HIGH, 4)}
 
 
 @pytest.mark.parametrize("params", ["no_{0}", "{0}=9,no_{0}"])

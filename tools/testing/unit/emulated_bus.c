@@ -4,6 +4,8 @@
 #include "emulated_bus.h"
 
 #define CLOCK_READ_NS	30
+/* Between posted writes that have bunched up */
+#define BUNCHED_NS	10
 
 const struct host pi_zero = { 104, 135, 300, 1000 };
 const struct host pi_4 = { 20, 40, 100, 19 };
@@ -12,6 +14,7 @@ const struct host pi_5 = { 200, 1000, 4000, 19 };
 static const enum emu_pin pins[T6963C_LINES] = {
 	[T6963C_RD] = EMU_RD, [T6963C_STROBE] = EMU_WR, [T6963C_SELECT] = EMU_CE,
 	[T6963C_DIR] = EMU_DIR, [T6963C_CD] = EMU_CD, [T6963C_RESET] = EMU_RESET,
+	[T6963C_SER] = EMU_SER, [T6963C_SRCLK] = EMU_SRCLK, [T6963C_RCLK] = EMU_RCLK,
 };
 
 static struct emulated_bus *to_emulated(struct t6963c_bus *bus)
@@ -30,7 +33,10 @@ static void spend(struct emulated_bus *emulated, u32 ns)
 static void drive(struct emulated_bus *emulated, enum emu_pin pin, enum emu_level level, u32 ns)
 {
 	spend(emulated, ns / 2);
-	emu_set_pin(&emulated->chip, pin, level, emulated->now);
+	if (emulated->posted_ns)
+		emulated->arrived = max(emulated->arrived + BUNCHED_NS,
+					emulated->now + rand() % emulated->posted_ns);
+	emu_set_pin(&emulated->chip, pin, level, max(emulated->now, emulated->arrived));
 	spend(emulated, ns / 2);
 }
 
@@ -39,6 +45,7 @@ static bool is_high(struct emulated_bus *emulated, enum emu_pin pin)
 	bool high;
 
 	spend(emulated, emulated->host.read_ns / 2);
+	emulated->now = max(emulated->now, emulated->arrived);
 	high = emu_get_pin(&emulated->chip, pin, emulated->now) == EMU_HIGH;
 	spend(emulated, emulated->host.read_ns / 2);
 
@@ -47,7 +54,7 @@ static bool is_high(struct emulated_bus *emulated, enum emu_pin pin)
 
 static bool is_active_low(enum t6963c_line line)
 {
-	return line != T6963C_CD && line != T6963C_DIR;
+	return line <= T6963C_SELECT || line == T6963C_RESET;
 }
 
 static int emulated_set(struct t6963c_bus *bus, enum t6963c_line line, bool asserted)
@@ -143,15 +150,23 @@ struct emu_config emulated_panel(const struct t6963c_layout *layout, u32 clock_h
 	};
 }
 
-/* Powers the chip up. Without a select line, /CE is tied low. */
+/* Powers the chip up. Without a select line, /CE is tied low. The bus guesses QA to be DB0. */
 void emulated_bus_init(struct emulated_bus *emulated, const struct emu_config *config,
 		       unsigned int wired, const struct host *host)
 {
+	struct emu_config panel = *config;
+
 	emulated->bus = (struct t6963c_bus){ .ops = &emulated_ops, .wired = wired };
+	if (wired & BIT(T6963C_SER)) {
+		emulated->bus.data_path = T6963C_MSB_FIRST;
+		panel.shifter = config->shifter ?: EMU_QA_IS_DB0;
+	}
 	emulated->host = *host;
 	emulated->jitter_ns = 0;
+	emulated->posted_ns = 0;
+	emulated->arrived = 0;
 	emulated->now = 0;
-	if (emu_init(&emulated->chip, config, 0))
+	if (emu_init(&emulated->chip, &panel, 0))
 		abort();
 
 	if (!(wired & BIT(T6963C_SELECT)))

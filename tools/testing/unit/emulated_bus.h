@@ -10,6 +10,7 @@
 
 #define WRITE_ONLY (BIT(T6963C_STROBE) | BIT(T6963C_SELECT) | BIT(T6963C_CD) | BIT(T6963C_RESET))
 #define WITH_RD (WRITE_ONLY | BIT(T6963C_RD) | BIT(T6963C_DIR))
+#define SHIFTED (WRITE_ONLY | BIT(T6963C_SER) | BIT(T6963C_SRCLK) | BIT(T6963C_RCLK))
 
 /* What a machine's GPIO calls take, and the step of its clock */
 struct host {
@@ -26,6 +27,8 @@ struct emulated_bus {
 	struct emu_chip chip;
 	struct host host;
 	u32 jitter_ns;	/* an interrupt now and then holds a call up by at most this */
+	u32 posted_ns;	/* a write arrives up to this much later, but before the next access */
+	u64 arrived;
 	u64 now;
 	u64 slept_ns;
 };

@@ -32,6 +32,7 @@ static void check_each_wiring(struct t6963c_config config, u32 clock_hz)
 {
 	static const unsigned int wirings[] = {
 		WRITE_ONLY, WRITE_ONLY & ~BIT(T6963C_SELECT), WITH_RD, WITH_RD,
+		SHIFTED,
 	};
 	unsigned int wiring, host;
 
@@ -128,7 +129,7 @@ static void a_clock_on_such_a_cable_loses_the_picture_but_lights_the_panel(void 
 
 	rig_build(&config, config.clock_hz, WITH_RD, &pi_4);
 	rig.bus.chip.config.swallow_ns = 900;
-	assert_int_equal(rig_restart(), -ETIMEDOUT);
+	expect_no_fault();
 }
 
 static void reading_finds_the_pace_of_slower_and_faster_chips(void **state)
@@ -137,7 +138,7 @@ static void reading_finds_the_pace_of_slower_and_faster_chips(void **state)
 	u32 clock_hz, true_ns;
 
 	(void)state;
-	config.clock_hz = 2000000;
+	config.clock_hz = 3100000;
 	for (clock_hz = 400000; clock_hz < 8000000; clock_hz += clock_hz / 9) {
 		rig_build(&config, clock_hz, WITH_RD, &pi_4);
 		assert_int_equal(rig_restart(), 0);

@@ -23,6 +23,24 @@ properties:
     minItems: 8
     maxItems: 8
 
+  ser-gpios:
+    description:
+      SER of a 74HC595 whose outputs QA to QH drive DB0 to DB7, in place of
+      data-gpios. Its /OE is tied low and its /SRCLR high.
+    maxItems: 1
+
+  srclk-gpios:
+    description: SRCLK of the 74HC595, which shifts when this is asserted.
+    maxItems: 1
+
+  rclk-gpios:
+    description: RCLK of the 74HC595, which latches when this is asserted.
+    maxItems: 1
+
+  toshiba,lsb-first:
+    description: QA to QH drive DB7 to DB0 instead, so DB0 is shifted first.
+    type: boolean
+
   cd-gpios:
     description: C/D, active high. Asserted for a command or a status read.
     maxItems: 1
@@ -169,11 +187,14 @@ properties:
 
 required:
   - compatible
-  - data-gpios
   - cd-gpios
 
 dependencies:
-  rd-gpios: [wr-gpios, ce-gpios]
+  ser-gpios: [srclk-gpios, rclk-gpios]
+  srclk-gpios: [ser-gpios]
+  rclk-gpios: [ser-gpios]
+  toshiba,lsb-first: [ser-gpios]
+  rd-gpios: [data-gpios, wr-gpios, ce-gpios]
   dir-gpios: [rd-gpios]
 
 anyOf:
@@ -181,6 +202,10 @@ anyOf:
   - required: [ce-gpios]
 
 allOf:
+  - oneOf:
+      - required: [data-gpios]
+      - required: [ser-gpios]
+
   - if:
       required: ["toshiba,dual-scan"]
     then:
@@ -250,4 +275,16 @@ examples:
         toshiba,width = <240>;
         toshiba,height = <64>;
         toshiba,font-width = <6>;
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "toshiba,t6963c";
+        ser-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
+        srclk-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+        rclk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        cd-gpios = <&gpio 16 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 6 GPIO_ACTIVE_LOW>;
     };
