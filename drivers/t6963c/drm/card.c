@@ -12,6 +12,7 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_module.h>
@@ -29,6 +30,18 @@ static void t6963c_card_master_drop(struct drm_device *drm, struct drm_file *fil
 	t6963c_claim_set_master(&to_t6963c_card(drm)->claim, NULL, false);
 }
 
+/*
+ * A compositor leaves its last buffer on the plane for its successor. With the framebuffer
+ * back nobody sees it, and if it was ever exported it pins this module.
+ */
+static void t6963c_card_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	mutex_lock(&drm->filelist_mutex);
+	if (list_empty(&drm->filelist))
+		drm_atomic_helper_shutdown(drm);
+	mutex_unlock(&drm->filelist_mutex);
+}
+
 DEFINE_DRM_GEM_FOPS(t6963c_card_fops);
 
 static const struct drm_driver t6963c_card_driver = {
@@ -37,6 +50,7 @@ static const struct drm_driver t6963c_card_driver = {
 	.fops = &t6963c_card_fops,
 	.master_set = t6963c_card_master_set,
 	.master_drop = t6963c_card_master_drop,
+	.postclose = t6963c_card_postclose,
 	.name = "t6963c",
 	.desc = "Toshiba T6963C graphic LCD",
 	.major = 1,
@@ -66,7 +80,7 @@ static int t6963c_card_probe(struct platform_device *pdev)
 	if (IS_ERR(card))
 		return PTR_ERR(card);
 
-	ret = devm_t6963c_claim_init(dev, &card->claim, panel);
+	ret = devm_t6963c_claim_init(dev, &card->claim, panel, &card->vblank.period);
 	if (ret)
 		return ret;
 

@@ -106,13 +106,13 @@ static void t6963c_claim_detach(void *data)
 	mutex_unlock(&claim->lock);
 }
 
-/* @claim is zeroed. It may outlive @dev, as an open card does. */
+/* @claim is zeroed. It may outlive @dev, as an open card does. @period is for the canvas. */
 int devm_t6963c_claim_init(struct device *dev, struct t6963c_claim *claim,
-			   struct t6963c_panel *panel)
+			   struct t6963c_panel *panel, unsigned long *period)
 {
 	mutex_init(&claim->lock);
 
-	claim->canvas = devm_t6963c_canvas_create(dev, panel, NULL);
+	claim->canvas = devm_t6963c_canvas_create(dev, panel, period);
 	if (IS_ERR(claim->canvas))
 		return PTR_ERR(claim->canvas);
 

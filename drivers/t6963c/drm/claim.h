@@ -28,7 +28,7 @@ struct t6963c_claim {
 };
 
 int devm_t6963c_claim_init(struct device *dev, struct t6963c_claim *claim,
-			   struct t6963c_panel *panel);
+			   struct t6963c_panel *panel, unsigned long *period);
 void t6963c_claim_wait(struct t6963c_claim *claim);
 void t6963c_claim_draw(struct t6963c_claim *claim, const struct t6963c_frame *frame,
 		       unsigned long *rows);

@@ -2,8 +2,8 @@
 /*
  * plane -> CRTC -> encoder -> connector, with one mode.
  *
- * The chip tells nothing of its scan, so there is no vblank. A commit waits
- * until the panel is due, sends the damage, and only then completes its flip.
+ * A commit waits until the panel is due, sends the damage, and completes its
+ * flip at the vblank after that.
  */
 
 #include <linux/bitmap.h>
@@ -11,6 +11,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -18,14 +19,23 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "compat.h"
 #include "pipeline.h"
 
 /* Nominal, as flips set the pace. Compositors would add the wait of a slow mode to it. */
-#define T6963C_MODE_HZ	60
+#define T6963C_MODE_HZ		60
+/* Timings have no effect, so any that a monitor might have are taken. */
+#define T6963C_MAX_MODE_HZ	1000
+/* Enough for a buffer that also spans a desktop's screens */
+#define T6963C_MAX_BUFFER_SIDE	8192
 
-static const u32 t6963c_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
+/* A canvas reads pixels in the CPU's byte order. Premultiplied alpha changes nothing on black. */
+static const u32 t6963c_formats[] = {
+	DRM_FORMAT_HOST_XRGB8888, DRM_FORMAT_HOST_ARGB8888, DRM_FORMAT_HOST_RGB565,
+};
+
 static const u64 t6963c_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 
 static int t6963c_plane_check(struct drm_plane *plane, t6963c_atomic_commit *commit)
@@ -33,6 +43,7 @@ static int t6963c_plane_check(struct drm_plane *plane, t6963c_atomic_commit *com
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	const struct drm_framebuffer *fb = state->fb;
 	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
 
 	if (fb && !IS_ALIGNED(fb->pitches[0] | fb->offsets[0], fb->format->cpp[0])) {
 		drm_dbg_kms(plane->dev, "pitch and offset must be whole pixels\n");
@@ -42,28 +53,38 @@ static int t6963c_plane_check(struct drm_plane *plane, t6963c_atomic_commit *com
 	if (state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 
-	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+	ret = drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, false, false);
+	if (!ret && fb && !state->visible) {
+		drm_dbg_kms(plane->dev, "the plane must cover the mode\n");
+		return -EINVAL;
+	}
+
+	return ret;
 }
 
-/* A buffer is of the mode's size and covers it, so its rows are the panel's. */
+/* The clipped source is of the mode's size, so its rows are the panel's. */
 static void t6963c_plane_draw(struct t6963c_claim *claim, struct drm_plane_state *old_state,
 			      struct drm_plane_state *state)
 {
 	struct drm_framebuffer *fb = state->fb;
-	const struct t6963c_frame frame = {
+	struct t6963c_frame frame = {
 		.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr,
 		.stride = fb->pitches[0],
 		.bpp = fb->format->cpp[0] * BITS_PER_BYTE,
 	};
 	DECLARE_BITMAP(rows, T6963C_MAX_ROWS) = { };
 	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip;
+	struct drm_rect source, clip;
 	int ret;
+
+	drm_rect_fp_to_int(&source, &state->src);
+	frame.pixels += source.y1 * frame.stride + source.x1 * fb->format->cpp[0];
 
 	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
 	drm_atomic_for_each_plane_damage(&iter, &clip)
-		bitmap_set(rows, clip.y1, drm_rect_height(&clip));
+		if (drm_rect_intersect(&clip, &source))
+			bitmap_set(rows, clip.y1 - source.y1, drm_rect_height(&clip));
 
 	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 	if (ret) {
@@ -104,6 +125,15 @@ static const struct drm_plane_funcs t6963c_plane_funcs = {
 static enum drm_mode_status t6963c_crtc_mode_valid(struct drm_crtc *crtc,
 						   const struct drm_display_mode *mode)
 {
+	int hz = drm_mode_vrefresh(mode);
+
+	/* Some of these would also change the size that the plane must cover. */
+	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_3D_MASK))
+		return MODE_BAD;
+
+	if (hz < 1 || hz > T6963C_MAX_MODE_HZ)
+		return MODE_VSYNC;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_t6963c_card(crtc->dev)->mode);
 }
 
@@ -116,8 +146,17 @@ static int t6963c_crtc_check(struct drm_crtc *crtc, t6963c_atomic_commit *commit
 		return -EINVAL;
 	}
 
+	/* The commit waits for the vblank itself, so the helper may send the event at once. */
+	state->no_vblank = true;
+
 	/* The plane sets the pace, even of a flip that does not name it. */
 	return drm_atomic_add_affected_planes(commit, crtc);
+}
+
+static void t6963c_crtc_begin(struct drm_crtc *crtc, t6963c_atomic_commit *commit)
+{
+	if (drm_atomic_get_new_crtc_state(commit, crtc)->active)
+		t6963c_vblank_hold(crtc);
 }
 
 /* Follows the plane's update, so the canvas is complete before it is raised. */
@@ -126,12 +165,27 @@ static void t6963c_crtc_flush(struct drm_crtc *crtc, t6963c_atomic_commit *commi
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 
 	t6963c_claim_set_crtc(&to_t6963c_card(crtc->dev)->claim, state->enable, state->active);
+	if (state->active)
+		t6963c_vblank_release(crtc);
+}
+
+static void t6963c_crtc_enable(struct drm_crtc *crtc, t6963c_atomic_commit *commit)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void t6963c_crtc_disable(struct drm_crtc *crtc, t6963c_atomic_commit *commit)
+{
+	drm_crtc_vblank_off(crtc);
 }
 
 static const struct drm_crtc_helper_funcs t6963c_crtc_helper_funcs = {
 	.mode_valid = t6963c_crtc_mode_valid,
 	.atomic_check = t6963c_crtc_check,
+	.atomic_begin = t6963c_crtc_begin,
 	.atomic_flush = t6963c_crtc_flush,
+	.atomic_enable = t6963c_crtc_enable,
+	.atomic_disable = t6963c_crtc_disable,
 };
 
 static const struct drm_crtc_funcs t6963c_crtc_funcs = {
@@ -140,6 +194,9 @@ static const struct drm_crtc_funcs t6963c_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = t6963c_vblank_enable,
+	.get_vblank_counter = t6963c_vblank_count,
+	.get_vblank_timestamp = t6963c_vblank_timestamp,
 	.destroy = drm_crtc_cleanup,
 };
 
@@ -172,7 +229,7 @@ static const struct drm_mode_config_funcs t6963c_mode_config_funcs = {
 };
 
 /*
- * The default would wait for a vblank, which there is not. To find that out it reads
+ * The default would wait for a second vblank, and for no more than 100 ms. It also reads
  * the new state after hw_done, when the next commit may already have freed it.
  */
 static void t6963c_commit_tail(t6963c_atomic_commit *commit)
@@ -217,6 +274,10 @@ static int t6963c_pipeline_add_objects(struct t6963c_card *card)
 	drm_plane_helper_add(&card->plane, &t6963c_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&card->plane);
 
+	ret = drm_plane_create_blend_mode_property(&card->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
+
 	ret = drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &t6963c_crtc_funcs,
 					NULL);
 	if (ret)
@@ -251,11 +312,12 @@ int t6963c_pipeline_init(struct t6963c_card *card, const struct t6963c_layout *l
 		return ret;
 
 	card->mode = t6963c_mode(layout);
-	config->min_width = card->mode.hdisplay;
-	config->max_width = card->mode.hdisplay;
-	config->min_height = card->mode.vdisplay;
-	config->max_height = card->mode.vdisplay;
+	config->min_width = 1;
+	config->max_width = T6963C_MAX_BUFFER_SIDE;
+	config->min_height = 1;
+	config->max_height = T6963C_MAX_BUFFER_SIDE;
 	config->preferred_depth = 24;
+	config->quirk_addfb_prefer_host_byte_order = true;
 	config->funcs = &t6963c_mode_config_funcs;
 	config->helper_private = &t6963c_mode_config_helper_funcs;
 
@@ -263,8 +325,19 @@ int t6963c_pipeline_init(struct t6963c_card *card, const struct t6963c_layout *l
 	if (ret)
 		return ret;
 
+	ret = drmm_t6963c_vblank_init(&card->crtc);
+	if (ret)
+		return ret;
+
 	/* This allocates the states, and does not tell of failure. */
 	drm_mode_config_reset(&card->drm);
+	if (!card->plane.state || !card->crtc.state || !card->connector.state)
+		return -ENOMEM;
 
-	return card->plane.state && card->crtc.state && card->connector.state ? 0 : -ENOMEM;
+	/* Not every program has the connector probed before it looks. */
+	mutex_lock(&config->mutex);
+	ret = drm_helper_probe_single_connector_modes(&card->connector, 0, 0);
+	mutex_unlock(&config->mutex);
+
+	return ret ? 0 : -ENOMEM;
 }

@@ -19,9 +19,13 @@
 struct kms_card {
 	int fd;
 	uint32_t crtc;
+	/* The place in the buffer at which the next mode set starts */
+	uint32_t x, y;
 	struct drm_mode_card_res resources;
 	struct drm_mode_get_connector connector;
 	struct drm_mode_modeinfo mode;
+	/* The latest that was read */
+	struct drm_event_vblank event;
 };
 
 struct kms_buffer {
@@ -60,20 +64,13 @@ static inline int kms_open(struct kms_card *card)
 		.resources.crtc_id_ptr = (uintptr_t)&card->crtc,
 		.resources.count_connectors = 1,
 		.resources.connector_id_ptr = (uintptr_t)&card->connector.connector_id,
+		.connector.count_modes = 1,
+		.connector.modes_ptr = (uintptr_t)&card->mode,
 	};
 	if (card->fd < 0 || ioctl(card->fd, DRM_IOCTL_MODE_GETRESOURCES, &card->resources))
 		return -1;
 
-	/* Asking for no modes makes the kernel look for them. */
-	if (ioctl(card->fd, DRM_IOCTL_MODE_GETCONNECTOR, &card->connector))
-		return -1;
-
-	card->connector = (struct drm_mode_get_connector){
-		.connector_id = card->connector.connector_id,
-		.count_modes = 1,
-		.modes_ptr = (uintptr_t)&card->mode,
-	};
-
+	/* With room for a mode, this forces no probe. */
 	return ioctl(card->fd, DRM_IOCTL_MODE_GETCONNECTOR, &card->connector);
 }
 
@@ -115,6 +112,8 @@ static inline int kms_set_crtc(const struct kms_card *card, uint32_t fb)
 	struct drm_mode_crtc request = {
 		.crtc_id = card->crtc,
 		.fb_id = fb,
+		.x = card->x,
+		.y = card->y,
 		.set_connectors_ptr = (uintptr_t)&card->connector.connector_id,
 		.count_connectors = !!fb,
 		.mode_valid = !!fb,
@@ -133,16 +132,34 @@ static inline int kms_queue_flip(const struct kms_card *card, uint32_t fb)
 	return ioctl(card->fd, DRM_IOCTL_MODE_PAGE_FLIP, &request);
 }
 
-static inline int kms_await_flip(const struct kms_card *card)
+static inline int kms_await(struct kms_card *card, uint32_t type)
 {
-	struct drm_event_vblank event;
-
-	if (read(card->fd, &event, sizeof(event)) < 0)
+	if (read(card->fd, &card->event, sizeof(card->event)) < 0)
 		return -1;
 
 	errno = EPROTO;
 
-	return event.base.type == DRM_EVENT_FLIP_COMPLETE && event.crtc_id == card->crtc ? 0 : -1;
+	return card->event.base.type == type && card->event.crtc_id == card->crtc ? 0 : -1;
+}
+
+static inline int kms_await_flip(struct kms_card *card)
+{
+	return kms_await(card, DRM_EVENT_FLIP_COMPLETE);
+}
+
+/* Asks for an event after @count vblanks, or at once for 0. */
+static inline int kms_queue_vblank(const struct kms_card *card, uint32_t count)
+{
+	union drm_wait_vblank wait = {
+		.request = { .type = _DRM_VBLANK_RELATIVE | _DRM_VBLANK_EVENT, .sequence = count },
+	};
+
+	return ioctl(card->fd, DRM_IOCTL_WAIT_VBLANK, &wait);
+}
+
+static inline int kms_await_vblank(struct kms_card *card, uint32_t count)
+{
+	return kms_queue_vblank(card, count) ?: kms_await(card, DRM_EVENT_VBLANK);
 }
 
 static inline int kms_set_dpms(const struct kms_card *card, uint32_t property, uint64_t level)

@@ -138,6 +138,33 @@ static int commit(void)
 	return ioctl(card.fd, DRM_IOCTL_MODE_ATOMIC, &request) ?: kms_await_flip(&card);
 }
 
+/* The plane as given, whether or not it covers the mode */
+static int place_plane(const char *value)
+{
+	struct drm_mode_set_plane request = {
+		.plane_id = find_plane(),
+		.crtc_id = card.crtc,
+		.fb_id = buffer.fb.fb_id,
+		.crtc_w = buffer.fb.width,
+		.crtc_h = buffer.fb.height,
+		.src_w = buffer.fb.width << 16,
+		.src_h = buffer.fb.height << 16,
+	};
+
+	if (sscanf(value, "%d,%d", &request.crtc_x, &request.crtc_y) != 2)
+		errx(2, "%s: not a place", value);
+
+	return ioctl(card.fd, DRM_IOCTL_MODE_SETPLANE, &request);
+}
+
+/* As a compositor shares its buffers with its renderer */
+static int export(void)
+{
+	struct drm_prime_handle prime = { .handle = buffer.fb.handles[0] };
+
+	return ioctl(card.fd, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime);
+}
+
 static void print_card(void)
 {
 	char formats[64] = "";
@@ -148,8 +175,9 @@ static void print_card(void)
 	};
 
 	check(ioctl(card.fd, DRM_IOCTL_MODE_GETPLANE, &plane), "plane");
-	printf("connectors=%u crtcs=%u modes=%u %s %ux%umm %s\n", card.resources.count_connectors,
-	       card.resources.count_crtcs, card.connector.count_modes, card.mode.name,
+	printf("connectors=%u crtcs=%u connection=%u modes=%u %s %ux%umm %s\n",
+	       card.resources.count_connectors, card.resources.count_crtcs,
+	       card.connector.connection, card.connector.count_modes, card.mode.name,
 	       card.connector.mm_width, card.connector.mm_height, formats);
 }
 
@@ -174,6 +202,14 @@ static bool describe(const char *step, const char *value)
 		return sscanf(value, "%u", &wanted.offsets[0]) == 1;
 	if (!strcmp(step, "mode"))
 		return sscanf(value, "%hux%hu", &card.mode.hdisplay, &card.mode.vdisplay) == 2;
+	if (!strcmp(step, "clock"))
+		return sscanf(value, "%u", &card.mode.clock) == 1;
+	if (!strcmp(step, "totals"))
+		return sscanf(value, "%hux%hu", &card.mode.htotal, &card.mode.vtotal) == 2;
+	if (!strcmp(step, "flags"))
+		return sscanf(value, "%x", &card.mode.flags) == 1;
+	if (!strcmp(step, "at"))
+		return sscanf(value, "%u,%u", &card.x, &card.y) == 2;
 	if (!strcmp(step, "rows"))
 		return sscanf(value, "%hu-%hu", &clip.y1, &clip.y2) == 2;
 
@@ -196,6 +232,8 @@ static int act(const char *step)
 		return ioctl(card.fd, DRM_IOCTL_SET_MASTER, 0);
 	if (!strcmp(step, "closefb"))
 		return ioctl(card.fd, IOCTL_CLOSEFB, &(uint64_t){ buffer.fb.fb_id });
+	if (!strcmp(step, "export"))
+		return export();
 	if (!strcmp(step, "crash"))
 		return raise(SIGKILL);
 
@@ -203,6 +241,9 @@ static int act(const char *step)
 		print_card();
 	else if (!strcmp(step, "time"))
 		print_time();
+	else if (!strcmp(step, "event"))
+		printf("%u %u%06u000\n", card.event.sequence, card.event.tv_sec,
+		       card.event.tv_usec);
 	else
 		errx(2, "%s: unknown step, or no value", step);
 
@@ -221,6 +262,10 @@ static int act_on(const char *step, const char *value)
 		return add_buffer(value) ?: commit();
 	if (!strcmp(step, "flips"))
 		return flip_often(atoi(value));
+	if (!strcmp(step, "vblank"))
+		return kms_await_vblank(&card, atoi(value));
+	if (!strcmp(step, "plane"))
+		return place_plane(value);
 	if (!strcmp(step, "dpms"))
 		return kms_set_dpms(&card, kms_property(&card, card.connector.connector_id, "DPMS"),
 				    atoi(value));
@@ -243,7 +288,7 @@ int main(int argc, char **argv)
 	check(kms_open(&card), "the panel's card");
 	wanted = kms_usual_fb(&card);
 	allocator = card.fd;
-	clip.x2 = wanted.width;
+	clip.x2 = UINT16_MAX;
 
 	for (i = 1; i < argc; i++) {
 		bool must_fail = argv[i][0] == '!';

@@ -25,6 +25,8 @@
 #define DEVICE		DRIVER "t6963c/"
 /* A small panel is sent sooner, which makes for more races. */
 #define FRAME_SIZE	(128 * 32 * 4)
+/* The most by which a KMS buffer is wider or taller than the mode */
+#define MAX_EXCESS	200
 
 static char noise[2 * FRAME_SIZE];
 
@@ -111,12 +113,12 @@ static bool print(void)
 	return say("/dev/tty1", "\033[7mThe quick brown fox\033[m jumps over the lazy dog.\n");
 }
 
-static int disturb(const struct kms_card *card, uint32_t fb)
+static int disturb(struct kms_card *card, uint32_t fb)
 {
 	struct drm_mode_fb_dirty_cmd dirty = { .fb_id = fb };
 	uint32_t dpms = kms_property(card, card->connector.connector_id, "DPMS");
 
-	switch (rand() % 5) {
+	switch (rand() % 7) {
 	case 0:
 		return ioctl(card->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty);
 	case 1:
@@ -127,6 +129,11 @@ static int disturb(const struct kms_card *card, uint32_t fb)
 		       ioctl(card->fd, DRM_IOCTL_SET_MASTER, 0);
 	case 3:
 		return kms_queue_flip(card, fb) ?: kms_await_flip(card);
+	case 4:
+		return kms_await_vblank(card, rand() % 3);
+	case 5:
+		/* Left pending, for DPMS, an unbind or the close to find. */
+		return kms_queue_vblank(card, 100);
 	default:
 		/* Left pending, which ends the show at the next flip or the close. */
 		return kms_queue_flip(card, fb);
@@ -134,7 +141,7 @@ static int disturb(const struct kms_card *card, uint32_t fb)
 }
 
 /* To have shown one picture is success. */
-static bool animate(const struct kms_card *card, const struct kms_buffer *buffer)
+static bool animate(struct kms_card *card, const struct kms_buffer *buffer)
 {
 	if (kms_set_crtc(card, buffer->fb.fb_id))
 		return false;
@@ -154,7 +161,13 @@ static bool draw_by_kms(void)
 	bool done = !kms_open(&card);
 
 	buffer.fb = kms_usual_fb(&card);
-	done = done && !kms_allocate(card.fd, &buffer, FRAME_SIZE) &&
+	/* The mode lies in the last corner, where a read too far leaves the buffer. */
+	card.x = rand() % 2 * (rand() % MAX_EXCESS);
+	card.y = rand() % 2 * (rand() % MAX_EXCESS);
+	buffer.fb.width += card.x;
+	buffer.fb.height += card.y;
+	buffer.fb.pitches[0] = 4 * buffer.fb.width;
+	done = done && !kms_allocate(card.fd, &buffer, buffer.fb.height * buffer.fb.pitches[0]) &&
 	       !ioctl(card.fd, DRM_IOCTL_MODE_ADDFB2, &buffer.fb) && animate(&card, &buffer);
 	close(card.fd);
 	if (buffer.pixels != MAP_FAILED)

@@ -35,8 +35,10 @@ def test_every_way_to_show_a_picture(kernel):
         for y in range(128))
     with kms.boot(kernel, panel.Panel("width_mm=108,height_mm=58"),
                   FILES | {"rgb565": rgb565, "padded": padded}) as guest:
+        assert guest.run("cat /sys/class/drm/card1-*/status") == "connected\n"
         assert guest.run("kmsctl info") == (
-            "connectors=1 crtcs=1 modes=1 240x128 108x58mm XR24RG16\n")
+            "connectors=1 crtcs=1 connection=1 modes=1 240x128 108x58mm "
+            "XR24AR24RG16\n")
         assert guest.run("cat /proc/fb").count("t6963c") == 1
         guest.run(f"[ -d {DEVICE}/{kms.CHILD}/drm/card1 ]")
 
@@ -49,8 +51,109 @@ def test_every_way_to_show_a_picture(kernel):
 
         guest.run(f"kmsctl from={kms.other_card(kernel)} show=one {LOOK} "
                   f"from=t6963c pitch=1000 offset=64 show=padded {LOOK}; "
-                  f"kmsctl format=RG16 pitch=480 show=rgb565 {LOOK}")
-        assert seen(guest) == [ONE, UNDER, TWO]
+                  f"kmsctl format=AR24 show=later {LOOK} "
+                  f"format=RG16 pitch=480 set=rgb565 {LOOK}")
+        assert seen(guest) == [ONE, UNDER, LATER, TWO]
+
+
+def check_larger_buffers(guest):
+    def window(dots, x, y):
+        return b"".join(dots[240 * row + x:][:64] for row in range(y, y + 16))
+
+    guest.run(f"kmsctl size=240x128 pitch=960 show=one {LOOK} "
+              f"at=176,112 set=one {LOOK} at=13,50 set=two {LOOK} "
+              f"show=one {LOOK} copy=two rows=0-53 dirty {LOOK} "
+              f"rows=66-128 dirty {LOOK} rows=60-128 commit=two {LOOK} "
+              # The plane's corner is above and to the left of the screen's.
+              f"plane=-7,-30 {LOOK} copy=one rows=28-32 dirty {LOOK}")
+    one, two = window(ONE, 13, 50), window(TWO, 13, 50)
+    damaged = two[:64 * 3] + one[64 * 3:]
+    moved = window(TWO, 7, 30)
+    assert seen(guest) == [
+        window(ONE, 0, 0), window(ONE, 176, 112), two, one, damaged, damaged,
+        damaged[:64 * 10] + two[64 * 10:], moved,
+        window(ONE, 7, 30)[:64 * 2] + moved[64 * 2:]]
+
+
+def check_wrong_buffers(guest):
+    wrong = {"size=32x16": "ENOSPC", "size=64x15": "ENOSPC",
+             "size=8193x1 pitch=32772": "EINVAL",
+             "pitch=252": "EINVAL", "pitch=258": "EINVAL",
+             "pitch=16384": "EINVAL", "pitch=4000000000": "ERANGE",
+             "offset=2": "EINVAL", "offset=131072": "EINVAL",
+             "format=AB24": "EINVAL", "format=RG24": "EINVAL",
+             "format=none": "EINVAL"}
+    for fault, errno in wrong.items():
+        assert guest.run(f"kmsctl show=one {fault} !show=two !set=two "
+                         f"{LOOK}").split() == [errno] * 2, fault
+        assert seen(guest) == small(ONE), fault
+
+    assert guest.run(
+        "kmsctl show=one !plane=1,0 !plane=0,-1 !plane=64,0 size=70x20 "
+        "pitch=280 at=7,0 !set=two at=0,5 !set=two at=0,65536 !set=two "
+        f"{LOOK}").split() == ["EINVAL"] * 3 + ["ENOSPC", "ENOSPC", "ERANGE"]
+    assert seen(guest) == small(ONE)
+
+    # A flip that follows another stays pending for a refresh period.
+    assert guest.run("kmsctl show=one 'run=kmsctl !show=two' queue=one await "
+                     f"queue=two !queue=one await {LOOK}"
+                     ).split() == ["EACCES", "EBUSY"]
+    assert seen(guest) == small(TWO)
+
+
+def check_modes(guest):
+    """The flags: interlaced, scanned twice, and two eyes' frames in one"""
+    for fault in ("mode=32x16", "clock=2147483647", "totals=32768x32768",
+                  "flags=10", "flags=20", "flags=4000"):
+        assert guest.run(f"kmsctl show=one size=64x64 {fault} !set=two "
+                         f"{LOOK}") == "EINVAL\n", fault
+        assert seen(guest) == small(ONE), fault
+
+    guest.run(f"kmsctl clock=120 totals=100x40 show=two {LOOK}")
+    assert seen(guest) == small(TWO)
+
+
+def check_vblanks(guest):
+    def events(steps):
+        numbers = [*map(int, guest.run(f"kmsctl show=one {steps}").split())]
+        return [after - before for before, after in zip(numbers, numbers[2:])]
+
+    # The count goes on while nobody waits, and a flip takes one vblank.
+    for hz in 10, 25:
+        guest.run(f"echo {hz} >{DEVICE}/refresh_hz")
+        for steps, count in (("vblank=1", 1), ("vblank=7", 7), ("flips=3", 3),
+                             (f"'run=sleep {5.5 / hz}' vblank=0", 5)):
+            assert events(f"flip event {steps} event") == pytest.approx(
+                [count, count * 1e9 / hz], rel=0.01), steps
+
+    # An update that must wait puts its vblank off.
+    count, ns = events(f"'run=echo 1 >{DEVICE}/cpu_percent' show=two show=one "
+                       "event show=two event")
+    assert count == 1 and ns > 2e9 / 25
+
+    guest.run(f"echo 100 >{DEVICE}/cpu_percent")
+    timers = "'run=grep -c t6963c_vblank /proc/timer_list; true'"
+    assert guest.run(f"kmsctl show=one flip {timers} vblank=1 {timers} "
+                     f"'run=sleep 0.3' {timers} dpms=3 !vblank=1"
+                     ).split() == ["0", "1", "0", "EINVAL"]
+
+
+def check_that_no_buffer_stays(guest, kernel):
+    """Linux 6.1 has no CLOSEFB, and removes a client's buffers itself."""
+    keep = "" if kernel.release.startswith("6.1.") else "closefb"
+    guest.run(f"kmsctl from={kms.other_card(kernel)} show=one {keep}; "
+              f"kmsctl show=one export {keep}")
+    assert "fb=0\n" in guest.run("cat /sys/kernel/debug/dri/1/state")
+    guest.run("rmmod t6963c-drm")
+
+
+def test_the_contract(kernel):
+    with kms.boot(kernel, SMALL, FILES) as guest:
+        check_larger_buffers(guest)
+        check_wrong_buffers(guest)
+        check_modes(guest)
+        check_vblanks(guest)
+        check_that_no_buffer_stays(guest, kernel)
 
 
 def test_who_has_the_glass(kernel):
@@ -84,27 +187,6 @@ def test_who_has_the_glass(kernel):
                       f"[ $? = {137 if 'crash' in steps else 0} ] && "
                       f"kmsctl {LOOK}")
             assert seen(guest) == pictures, steps
-
-
-def test_a_wrong_buffer_is_refused(kernel):
-    wrong = {"size=32x16": "EINVAL", "size=64x17": "EINVAL",
-             "pitch=252": "EINVAL", "pitch=258": "EINVAL",
-             "pitch=16384": "EINVAL", "pitch=4000000000": "ERANGE",
-             "offset=2": "EINVAL", "offset=131072": "EINVAL",
-             "format=AR24": "EINVAL", "format=RG24": "EINVAL",
-             "format=none": "EINVAL"}
-    with kms.boot(kernel, SMALL, FILES) as guest:
-        for fault, errno in wrong.items():
-            assert guest.run(f"kmsctl show=one {fault} !show=two !set=two "
-                             f"{LOOK}").split() == [errno] * 2, fault
-            assert seen(guest) == small(ONE), fault
-
-        # A flip that follows another stays pending for a refresh period.
-        assert guest.run(f"kmsctl show=one mode=32x16 !set=two {LOOK} "
-                         "'run=kmsctl !show=two' queue=one await "
-                         "queue=two !queue=one await "
-                         f"{LOOK}").split() == ["EINVAL", "EACCES", "EBUSY"]
-        assert seen(guest) == small(ONE, TWO)
 
 
 def test_dpms_switches_the_backlight(main_kernel):
