@@ -43,6 +43,10 @@ void emu_inject(struct emu_chip *chip, enum emu_fault fault, u32 argument, u64 n
 	case EMU_UNPLUG:
 		lose_power(chip, argument, now_ns);
 		break;
+	case EMU_LOSE_CLOCK:
+	case EMU_EXTRA_CLOCK:
+		chip->shifter.clocks_to_fault = argument;
+		break;
 	case EMU_BAD_CELL:
 		chip->bad_cell = argument;
 		break;

@@ -81,11 +81,11 @@ enum emu_violation {
 };
 
 enum emu_fault {
-	/* Over at once, or with the next write */
+	/* Over at once, or with the next write or clock */
 	EMU_LOSE_BYTE,
 	EMU_DOUBLE_BYTE,
-	EMU_LOSE_CLOCK,		/* the next rising edge of SRCLK */
-	EMU_EXTRA_CLOCK,
+	EMU_LOSE_CLOCK,		/* argument: the rising edges of SRCLK that pass first */
+	EMU_EXTRA_CLOCK,	/* likewise */
 	EMU_FLIP_BIT,		/* argument: 8 x address + bit */
 	EMU_SPURIOUS_RESET,
 	EMU_POWER_LOSS,		/* argument: a seed for RAM and registers */
@@ -134,6 +134,7 @@ enum emu_auto { EMU_AUTO_OFF, EMU_AUTO_WRITE, EMU_AUTO_READ };
 
 struct emu_shifter {
 	u8 stages;		/* each in the place of the data line that it is latched to */
+	u32 clocks_to_fault;
 	u64 ser_changed;
 	u64 shifted;
 	u64 pulse_until[2];	/* for SRCLK and RCLK */

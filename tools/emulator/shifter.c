@@ -73,6 +73,11 @@ void emu_shifter_set_pin(struct emu_chip *chip, enum emu_pin pin, enum emu_level
 	require(chip, chip->pins[EMU_SER] != EMU_FLOAT, EMU_FLOATING_INPUT);
 	require(chip, now >= shifter->ser_changed + SER_SETUP_NS, EMU_SHIFT_SETUP);
 	shifter->shifted = now;
+	if (shifter->clocks_to_fault) {
+		shifter->clocks_to_fault--;
+		shift(chip);
+		return;
+	}
 	if (!emu_end_fault(chip, EMU_LOSE_CLOCK))
 		shift(chip);
 	if (emu_end_fault(chip, EMU_EXTRA_CLOCK))

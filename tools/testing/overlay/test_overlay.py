@@ -221,6 +221,18 @@ def test_bad_parameter_is_named(apply, params, message):
         apply(params)
 
 
+def test_manual_has_lines_that_leave_sound_i2c_and_uart_free(apply):
+    manual = (ROOT / "Documentation/wiring.md").read_text()
+    section = manual.split("## Beside a sound card")[1].split("\n## ")[0]
+    used = [[pin for name, value in apply(params).panel.items()
+             if name.endswith("-gpios")
+             for _, pin, _ in struct.iter_unpack(">3I", value)]
+            for params in re.findall("dtoverlay=t6963c,(.*)", section)]
+    assert [len(pins) for pins in used] == [11, 5]
+    for pins in used:
+        assert len(set(pins) - {2, 3, 14, 15, 18, 19, 20, 21}) == len(pins)
+
+
 def test_manual_lists_every_parameter():
     manual = (ROOT / "Documentation/overlay.md").read_text()
     listed = re.findall(r"^(?:Params:| {7}) (\w+)", manual, re.M)

@@ -1,24 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A node that cannot work fails probe with one line that says why."""
 
-import pytest
-
 from harness import panel
 from harness.panel import Panel
 
-SEVEN_PINS = f"/dts-v1/; /plugin/; &{{/t6963c}} {{ {panel.data_gpios(7)} }};"
+DATA = panel.data_gpios()
+WR = "wr-gpios = <&gpio 6 1>;"
+SER = "ser-gpios = <&gpio 9 0>; srclk-gpios = <&gpio 10 0>;"
+SHIFTER = f"{SER} rclk-gpios = <&gpio 11 0>;"
+# The reason for each node's refusal, and its properties besides C/D
+NODES = {
+    "data-gpios has 7 pins, must have 8": panel.data_gpios(7) + WR,
+    "one of wr-gpios and ce-gpios is required": DATA,
+    "toshiba,ram-size is 4096, must be 5120 to 65536":
+        f"{DATA} {WR} toshiba,font-width = <6>; toshiba,ram-size = <4096>;",
+    "requires all of ser-gpios, srclk-gpios and rclk-gpios": SER + WR,
+    "ser-gpios and data-gpios exclude each other": SHIFTER + DATA + WR,
+    "a 74HC595 cannot be read": f"{SHIFTER} {WR} rd-gpios = <&gpio 4 1>;",
+    "toshiba,lsb-first requires ser-gpios": f"{DATA} {WR} toshiba,lsb-first;",
+    "srclk-gpios and rclk-gpios both use GPIO 10":
+        f"{SER} {WR} rclk-gpios = <&gpio 10 0>;",
+    "wr-gpios and data-gpios both use GPIO 27":
+        f"{DATA} wr-gpios = <&gpio 27 1>;",
+}
 
 
-@pytest.mark.parametrize("hardware, extra, reason", [
-    (Panel(), [SEVEN_PINS], "data-gpios has 7 pins, must have 8"),
-    (Panel("no_wr,no_ce"), [], "one of wr-gpios and ce-gpios is required"),
-    (Panel("font_width=6,ram_size=4096"), [],
-     "toshiba,ram-size is 4096, must be 5120 to 65536"),
-], ids=["seven-pins", "no-strobe", "small-ram"])
-def test_probe_names_the_cause(main_kernel, hardware, extra, reason):
-    with panel.boot(main_kernel, hardware, extra=extra) as guest:
-        lines = [line for line in guest.dmesg().splitlines()
-                 if "t6963c-fb t6963c: error" in line]
-        assert len(lines) == 1 and reason in lines[0]
+def test_probe_names_the_cause(main_kernel):
+    reasons = {f"bad{n}": reason for n, reason in enumerate(NODES)}
+    source = "/dts-v1/; /plugin/;" + "".join(
+        f"""&{{/}} {{ {name} {{ compatible = "toshiba,t6963c";
+            cd-gpios = <&gpio 16 0>; {NODES[reason]} }}; }};"""
+        for name, reason in reasons.items())
+    reasons["t6963c"] = "reset-gpios and rclk-gpios both use GPIO 17"
+
+    with panel.boot(main_kernel, Panel("ser=4,srclk=7,rclk=17"),
+                    extra=[source]) as guest:
+        log = guest.dmesg().splitlines()
+        for name, reason in reasons.items():
+            line, = (line for line in log
+                     if f"t6963c-fb {name}: error" in line)
+            assert reason in line
         assert "t6963c" not in guest.run("cat /proc/fb")
         assert guest.counters()["requested"] == 0

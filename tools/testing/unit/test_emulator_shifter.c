@@ -90,13 +90,9 @@ static void a_clock_can_be_lost_or_count_twice(void **state)
 	emu_inject(&bench.chip, EMU_LOSE_CLOCK, 0, bench.now);
 	assert_int_equal(passed_on(0xff), 0x7f);
 
-	/* The surplus bit falls out at the far end, unless the byte has begun. */
-	shift(0);
-	bench_pin(EMU_SER, EMU_HIGH, 125);
-	emu_inject(&bench.chip, EMU_EXTRA_CLOCK, 0, bench.now);
-	pulse(EMU_SRCLK, 100, 0);
-	pulse(EMU_RCLK, 100, 100);
-	assert_int_equal(taken(), 0x03);
+	emu_inject(&bench.chip, EMU_EXTRA_CLOCK, 3, bench.now);
+	assert_int_equal(passed_on(0x11), 0x31);
+	assert_int_equal(passed_on(0x11), 0x11);
 }
 
 static void shift_setup(void **state)
