@@ -202,6 +202,33 @@ def _sizes() -> None:
                (640, 256, 5500000))))
 
 
+def _full_frame(hardware: Panel) -> Counter[str]:
+    files = {f"full frame/{step}": panel.xrgb(workloads.dots("full frame",
+                                                             step))
+             for step in (0, 1)}
+    with panel.boot(kernels.get("6.12"), hardware, files) as guest:
+        guest.run(workloads.show("full frame", 0, 0))
+        return _cost(guest, workloads.show("full frame", 1, 1))
+
+
+def _shifter_row(board: str, costs: tuple[int, int, int]) -> list[object]:
+    shifted = replace(panel.SHIFTED, gpio_ns=costs)
+    parallel, serial, clocked = map(
+        _full_frame, (Panel(gpio_ns=costs), shifted, _clocked(shifted)))
+    return [board, parallel["writes"], serial["writes"],
+            _ms(parallel["bus_ns"]), _ms(serial["bus_ns"]),
+            f"{serial['bus_ns'] / parallel['bus_ns']:.2f}",
+            _ms(clocked["bus_ns"])]
+
+
+def _shifter() -> None:
+    _table("A full frame on the bus, no clock given",
+           ("GPIO", "Cycles", "74HC595", "Time", "74HC595", "Ratio",
+            "with clock"),
+           (_shifter_row(*board)
+            for board in {"emulator": (0, 0, 0), **panel.GPIO_NS}.items()))
+
+
 def _load_row(board: str, costs: tuple[int, int, int]) -> list[object]:
     with panel.boot(kernels.get("6.12"), Panel(gpio_ns=costs)) as guest:
         busy, frames, wall = workloads.flood(guest, 3)
@@ -217,7 +244,8 @@ def _load() -> None:
 
 _TABLES: dict[str, Callable[[], None]] = {
     "updates": _updates, "baselines": _baselines, "formats": _formats,
-    "front-ends": _front_ends, "sizes": _sizes, "load": _load}
+    "front-ends": _front_ends, "sizes": _sizes, "shifter": _shifter,
+    "load": _load}
 
 
 def main() -> None:

@@ -76,7 +76,9 @@ def test_example_is_valid(validate, tmp_path):
     "rd=4,dir=13,fs=12,md2=19,halt=7,backlight=18,font_width=6,inverted,"
     "dual_scan,height=256,ram_size=32768,clock=5500000,rotate=90,"
     "width_mm=108,height_mm=58",
-    "dither=auto,threshold=90,console=on,drm,invert_wr,clock=8000000"])
+    "dither=auto,threshold=90,console=on,drm,invert_wr,clock=8000000",
+    "ser=4,srclk=7,rclk=17,lsb_first,no_wr,no_reset,keep_picture",
+    "dither=off,console=auto,clock=auto,rd=off"])
 def test_overlay_is_valid(validate, tmp_path, params):
     assert not validate(with_overlay(params, tmp_path))
 
@@ -85,6 +87,10 @@ def test_overlay_is_valid(validate, tmp_path, params):
     ("no_wr,no_ce", "wr-gpios"),
     ("rd=4,no_ce", "ce-gpios"),
     ("dir=13", "rd-gpios"),
+    ("ser=4,srclk=7", "rclk-gpios"),
+    ("ser=4,srclk=7,rclk=8,rd=9", "data-gpios"),
+    ("ser=4,srclk=7,rclk=8,d0=9", "data-gpios"),
+    ("lsb_first", "ser-gpios"),
     ("fs=12,font_width=7", "toshiba,font-width"),
     ("font_width=6,width=481", "toshiba,width"),
     ("height=129", "toshiba,height"),
