@@ -7,7 +7,7 @@
  *   RCLK   ________________________ ... ___________+----+_____
  *            |step|step|                           ^ the data lines change
  *
- * A step sets a clock, and reads it back for as long as its time is not full.
+ * A step sets a clock, and fills the rest of its time with reading it back.
  * Waiting by the clock would take a whole tick, which is 1 us on a Pi Zero,
  * eighteen times for each byte. Where writes are posted, as on the Pi 5, every
  * step has a read, or they could bunch up.
@@ -28,6 +28,7 @@
 /* An interrupt or a cold cache can stretch any one trial, so they are many and short. */
 #define T6963C_TRIALS		32
 #define T6963C_TRIAL_CALLS	8
+/* A coarse clock needs longer ones, to time a call this finely. */
 #define T6963C_RESOLUTION_NS	32
 
 static int t6963c_shifter_read_back(struct t6963c_bus *bus, enum t6963c_line clock, bool high)

@@ -82,6 +82,7 @@ def apply(base, tmp_path):
     "inverted,inverted=0", "no_wr,no_wr=off", "no_reset,reset=17",
     "console=auto", "console=on,console=auto", "clock=4000000,clock=auto",
     "rd=4,rd=off", "backlight=18,backlight=off", "wr=off,wr", "ce=no,ce=5",
+    "reset=off,no_reset=off",
     "invert_wr=off,invert_ce=0,invert_cd=no,invert_reset,invert_reset=false"])
 def test_default_is_the_write_only_wiring(apply, params):
     tree = apply(params)
