@@ -16,7 +16,7 @@ python = PYTHONPATH=tools/testing $(PYTHON)
 # Debian 13's libfdt would warn at exit, after the line of totals.
 pytest = PYTHONWARNINGS='ignore:builtin type:DeprecationWarning' \
 	$(python) -m pytest -qq -n $(JOBS)
-suites := $(addprefix tools/testing/,unit fuzz overlay system lint)
+suites := $(addprefix tools/testing/,unit fuzz overlay system lint install/test_ownership.py)
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
 
