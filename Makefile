@@ -12,7 +12,7 @@ RULES ?= $(PREFIX)/lib/udev/rules.d
 version := $(shell packaging/version.sh)
 driver_sources = $(shell find drivers -name Kbuild -o -name '*.[ch]' ! -name '*.mod.c')
 install_packages := packaging/install-packages.sh
-python = PYTHONPATH=tools/testing $(PYTHON)
+python = PYTHONPATH=tools:tools/testing $(PYTHON)
 # Debian 13's libfdt would warn at exit, after the line of totals.
 pytest = PYTHONWARNINGS='ignore:builtin type:DeprecationWarning' \
 	$(python) -m pytest -qq -n $(JOBS)
@@ -20,8 +20,8 @@ suites := $(addprefix tools/testing/,unit fuzz overlay system lint install/test_
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
 
-.PHONY: modules dtbo tools stage install uninstall deb demo test test-all \
-	test-debug test-install lint bench deps deps-all kernels clean help
+.PHONY: modules dtbo tools stage install uninstall deb live demo test test-all \
+	test-debug test-install lint bench deps-live deps deps-all kernels clean help
 
 # make itself hands ARCH, CROSS_COMPILE, W and the like on to Kbuild.
 modules:
@@ -70,9 +70,17 @@ deb:
 	cd $(BUILD)/deb/source && env -u MAKEFLAGS dpkg-buildpackage --no-sign --build=binary
 	mv $(BUILD)/deb/*.deb $(BUILD)
 
-demo: deps
-	@$(python) -m harness.demo $(if $(IMAGE),--image "$(IMAGE)") \
-		--output build/panel.png
+# Through the environment and unexpanded, so that quotes and $ arrive as typed.
+live demo: export LIVE_RUN := $(value RUN)
+unexport RUN
+live_options = --params="$(PARAMS)" --packages="$(PACKAGES)" --dir="$(DIR)" --run="$$LIVE_RUN"
+
+live: deps-live
+	@exec env $(python) -m live.shell $(live_options)
+
+demo: deps-live
+	@exec env $(python) -m live.demo $(live_options) --image="$(IMAGE)" \
+		--output="$(BUILD)/panel.png"
 
 test: kernels
 	@$(pytest) $(suites) --kernels='$(usual_kernels)'
@@ -97,8 +105,11 @@ lint: kernels
 bench: kernels
 	@$(python) -m harness.bench $(TABLES)
 
+deps-live:
+	@$(install_packages) tools/live/packages.txt tools/t6963ctl/packages.txt
+
 deps:
-	@$(install_packages) tools/testing/packages.txt tools/t6963ctl/packages.txt
+	@$(install_packages) $(addsuffix /packages.txt,tools/testing tools/live tools/t6963ctl)
 
 deps-all: deps
 	@$(install_packages) tools/testing/packages-all.txt
@@ -123,14 +134,16 @@ help:
 	@echo 'uninstall     remove them again'
 	@echo 'deb           build Debian packages of the same, in build/'
 	@echo 'stage         only copy their files, to DESTDIR'
-	@echo 'demo          draw on an emulated panel and write build/panel.png;'
-	@echo '              IMAGE=file.png shows your own picture'
+	@echo 'live          open a shell on an emulated Pi, with its panel in a web page;'
+	@echo '              takes PARAMS (of the overlay), DIR, PACKAGES and RUN'
+	@echo 'demo          write an emulated panel to build/panel.png; takes the same,'
+	@echo '              or IMAGE=file.png to show your own picture'
 	@echo 'test          run the usual tests and the linters, JOBS (2) at a time'
 	@echo 'test-all      add every kernel, the large programs, fuzzing and long runs'
 	@echo 'test-debug    run the system and stress tests on a kernel with KASAN and lockdep'
 	@echo 'test-install  install in fresh arm64 chroots, and boot them; needs root'
 	@echo 'lint          run only the linters'
 	@echo 'bench         print what typical updates cost, in each wiring; takes TABLES'
-	@echo 'deps          install the Debian packages that demo, test and lint need'
+	@echo 'deps          install the Debian packages that live, demo, test and lint need'
 	@echo 'kernels       download the kernels that make test boots'
 	@echo 'clean         remove what was built, but keep the downloads'

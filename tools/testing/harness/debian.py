@@ -3,7 +3,8 @@
 
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -34,6 +35,15 @@ def mirror(pocket: str = "") -> str:
 @cache
 def _host_architecture() -> str:
     return host.run("dpkg", "--print-architecture").strip()
+
+
+def _megabytes(downloads: Path) -> int:
+    size = 0
+    for package in downloads.rglob("*.deb"):
+        # apt moves each one when it is complete.
+        with suppress(FileNotFoundError):
+            size += package.stat().st_size
+    return size // 10 ** 6
 
 
 @dataclass(frozen=True)
@@ -95,15 +105,21 @@ class Archive:
         return found[0]
 
     def _unpack(self, action: Sequence[str], directory: Path) -> None:
-        with tempfile.TemporaryDirectory(dir=host.cache_dir()) as scratch:
-            host.run("apt-get", *self._options(),
-                     f"-oDir::Cache::Archives={scratch}", *action,
-                     cwd=Path(scratch))
-            for package in sorted(Path(scratch).glob("*.deb")):
-                # dpkg-deb -x would replace a link such as /bin by a directory.
-                host.run("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | '
-                         'tar -x --keep-directory-symlink -C "$1"',
-                         package, directory)
+        options = self._options()
+        with tempfile.TemporaryDirectory(dir=host.cache_dir()) as name:
+            scratch = Path(name)
+            with host.ticking(lambda: f"{_megabytes(scratch)} MB"):
+                host.run("apt-get", *options,
+                         f"-oDir::Cache::Archives={scratch}", *action,
+                         cwd=scratch)
+            left = sorted(scratch.glob("*.deb"), reverse=True)
+            with host.ticking(lambda: f"unpacking, {len(left)} to go"):
+                while left:
+                    # dpkg-deb -x would make a directory of a link like /bin.
+                    host.run("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | '
+                             'tar -x --keep-directory-symlink -C "$1"',
+                             left[-1], directory)
+                    left.pop()
 
     def unpack(self, package: str, directory: Path) -> None:
         host.progress(f"Downloading {package} ({self.architecture})")
@@ -114,8 +130,12 @@ class Archive:
         return host.cached(f"{package}_{self.architecture}",
                            lambda root: self.unpack(package, root))
 
-    def tree(self, *packages: str) -> Path:
-        """Return a cached root directory: packages and all that they need."""
+    def tree(self, *packages: str,
+             finish: Callable[[Path], None] | None = None) -> Path:
+        """Return a cached root directory: packages and all that they need.
+
+        finish() does what their installation scripts would have done.
+        """
         def fill(root: Path) -> None:
             host.progress(f"Downloading {' '.join(packages)} "
                           f"({self.suite} {self.architecture})")
@@ -127,6 +147,8 @@ class Archive:
             self._unpack(["install", "-y", "--download-only", *packages], root)
             # No package is configured, so none of its alternatives is made.
             (root / "usr/bin/awk").symlink_to("mawk")
+            if finish:
+                finish(root)
 
         return host.cached(f"{self.suite}-{self.architecture}-"
                            + host.digest(repr(packages)), fill)

@@ -8,6 +8,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,6 +23,28 @@ class HostError(Exception):
 
 def progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def ticking(state: Callable[[], str]) -> Iterator[None]:
+    """Show how far a long step has come: in place, or seldom in a log."""
+    terminal = sys.stderr.isatty()
+    done = threading.Event()
+
+    def tick() -> None:
+        while not done.wait(0.5 if terminal else 15):
+            print(f"  {state()}", end="\033[K\r" if terminal else "\n",
+                  file=sys.stderr, flush=True)
+        if terminal:
+            print(end="\033[K", file=sys.stderr, flush=True)
+
+    ticker = threading.Thread(target=tick)
+    ticker.start()
+    try:
+        yield
+    finally:
+        done.set()
+        ticker.join()
 
 
 def run(*command: str | Path, cwd: Path | None = None) -> str:

@@ -31,11 +31,10 @@ sh /dev/console
 """
 
 
-def _programs(board: Board) -> dict[str, bytes]:
-    """Cross-build tools/testing/guest/*.c, one program from each."""
-    sources = ROOT / "tools/testing/guest"
+def programs(board: Board, sources: Path) -> dict[str, bytes]:
+    """Cross-build a program from each *.c; return them by guest path."""
     output = BUILD / "guest" / board.userland
-    programs = {}
+    built = {}
     with host.locked(output):
         output.mkdir(exist_ok=True)
         for source in sources.glob("*.c"):
@@ -46,8 +45,8 @@ def _programs(board: Board) -> dict[str, bytes]:
                 host.run(f"{board.cross}gcc", "-static", "-s", "-O2",
                          "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE",
                          "-o", program, source)
-            programs[f"/bin/{program.name}"] = program.read_bytes()
-    return programs
+            built[f"/bin/{program.name}"] = program.read_bytes()
+    return built
 
 
 def _modules(kernel: Kernel, wanted: Sequence[str]) -> dict[str, bytes]:
@@ -106,8 +105,8 @@ def write(archive: Path, kernel: Kernel, extra: Mapping[str, bytes],
     busybox = Archive(kernel.board.userland).download("busybox-static")
     contents = {"/init": _INIT.encode(),
                 "/bin/busybox": (busybox / "bin/busybox").read_bytes(),
-                **_programs(kernel.board), **_modules(kernel, modules),
-                **extra}
+                **programs(kernel.board, ROOT / "tools/testing/guest"),
+                **_modules(kernel, modules), **extra}
     files = {PurePosixPath("/", name): data for name, data in contents.items()}
     directories = {parent for path in files for parent in path.parents}
     with archive.open("wb") as out:

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Make dots look like a yellow-green STN module."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 PITCH = 4
 MARGIN = 44
@@ -32,3 +33,15 @@ def render(dots: bytes, width: int) -> Image.Image:
 def save(dots: bytes, width: int, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     render(dots, width).quantize().save(path, optimize=True)
+
+
+def save_animation(glasses: Sequence[Image.Image], milliseconds: Sequence[int],
+                   path: Path) -> None:
+    """Put a bezel around pictures of the glass, and make a GIF of them."""
+    frames = [ImageOps.expand(ImageOps.expand(glass, 12, _BACKLIGHT), 12,
+                              _BEZEL) for glass in glasses]
+    palette = frames[0].quantize(4)
+    first, *rest = (frame.quantize(palette=palette) for frame in frames)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    first.save(path, save_all=True, append_images=rest, loop=0,
+               duration=list(milliseconds))

@@ -7,6 +7,7 @@ import os
 import re
 import select
 import shlex
+import socket
 import subprocess
 import tempfile
 import time
@@ -44,6 +45,12 @@ class GuestError(Exception):
     """A command failed, the guest hung, or its kernel complained."""
 
 
+def _export(directory: Path, tag: str) -> list[str]:
+    path = str(directory).replace(",", ",,")
+    return ["-virtfs", f"local,path={path},mount_tag={tag},readonly=on,"
+            "security_model=none,multidevs=remap"]
+
+
 class Machine:
     """Boots on entering a with block; checks the kernel log on leaving it.
 
@@ -51,7 +58,9 @@ class Machine:
     own to load. gpio_trace receives QEMU's log of register writes, complete
     once the block is left. fbcon lets the console take over the first
     framebuffer, and cursor leaves it the kernel's blinking cursor: a test of
-    what users see sets both. root is a host directory to mount at /debian.
+    what users see sets both. root is a host directory to mount at /debian,
+    and shared is one that the guest can mount by that name. Each of ports
+    becomes a /dev/vport*pN, from 1.
 
     Guest time counts instructions, unless real_time is set. It skips idle
     time, unless there is a root: a short wait for the host's disk would then
@@ -63,12 +72,14 @@ class Machine:
                  gpio_trace: Path | None = None, cmdline: str = "",
                  fbcon: bool = False, modules: Sequence[str] = (),
                  root: Path | None = None, real_time: bool = False,
-                 cursor: bool = False) -> None:
+                 cursor: bool = False, shared: Path | None = None,
+                 ports: Sequence[socket.socket] = ()) -> None:
         self._kernel = kernel
         self._dtb = dtb
         self._files = files
         self._root = root
         self._modules = list(modules)
+        self._ports = [port.fileno() for port in ports]
         self._received = bytearray()
         self._running = True
         # Not nosmp: parked cores spin, so QEMU could never skip idle time.
@@ -80,7 +91,9 @@ class Machine:
         if not cursor:
             arguments.append("vt.global_cursor_default=0")
         self._command = [
-            *kernel.board.qemu, "-serial", "stdio",
+            # QEMU goes with this process, even if that is killed.
+            "setpriv", "--pdeathsig", "TERM",
+            *kernel.board.qemu, "-no-reboot", "-serial", "stdio",
             "-kernel", str(kernel.image),
             "-append", " ".join([*arguments, cmdline])]
         if not real_time:
@@ -92,8 +105,14 @@ class Machine:
                               "-D", str(gpio_trace)]
         if root:
             self._modules += ["virtio_pci", "9pnet_virtio", "9p", "overlay"]
-            self._command += ["-virtfs", f"local,path={root},mount_tag=root,"
-                              "security_model=none,readonly=on"]
+            self._command += _export(root, "root")
+        if shared:
+            self._command += _export(shared, "shared")
+        if ports:
+            self._command += ["-device", "virtio-serial-pci"]
+        for fd in self._ports:
+            self._command += ["-chardev", f"socket,id=port{fd},fd={fd}",
+                              "-device", f"virtserialport,chardev=port{fd}"]
 
     def __enter__(self) -> "Machine":
         with ExitStack() as stack:
@@ -108,7 +127,9 @@ class Machine:
             self._qemu = stack.enter_context(subprocess.Popen(
                 [*self._command, "-initrd", archive, "-dtb", dtb], bufsize=0,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                stderr=subprocess.STDOUT))
+                stderr=subprocess.STDOUT, pass_fds=self._ports,
+                start_new_session=True))
+            stack.callback(self._qemu.wait)
             # Unlike SIGKILL, SIGTERM lets QEMU flush its trace.
             stack.callback(self._qemu.terminate)
             self._read_until(f"{initramfs.READY}\n", _TIMEOUT)
@@ -117,8 +138,10 @@ class Machine:
             self._cleanup = stack.pop_all()
         return self
 
-    def __exit__(self, error_type: object, *_: object) -> None:
+    def __exit__(self, error_type: object, error: object, _: object) -> None:
         with self._cleanup:
+            if isinstance(error, (KeyboardInterrupt, SystemExit)):
+                return
             # After a failure, an oops is the better explanation, but a guest
             # that has been stopped cannot be asked for one.
             if self._running and (not error_type or self._qemu.poll() is None):

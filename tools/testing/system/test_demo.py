@@ -1,38 +1,60 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The demo shows the user's picture, or says why it cannot."""
+"""make demo shows the user's picture or program, or says why it cannot."""
 
 import subprocess
-import sys
 
 import pytest
 from PIL import Image
 
-from harness import ROOT, artwork, lcd
+from harness import artwork, lcd, panel
+from live import hardware, picture
+from live_session import make
 from pictures import inverse, noise
 
-
-def demo(image, output):
-    return subprocess.run(
-        [sys.executable, "-m", "harness.demo", "--image", image,
-         "--output", output],
-        cwd=ROOT / "tools/testing", text=True, capture_output=True)
+slow = pytest.mark.slow
 
 
-def test_dark_parts_of_the_picture_become_dots(tmp_path):
-    grey = noise(1).replace(b"\1", b"\xff")
-    Image.frombytes("L", artwork.SIZE, grey).save(tmp_path / "in.png")
-    result = demo(tmp_path / "in.png", tmp_path / "out.png")
+def demo(tmp_path, **variables):
+    return subprocess.run(make("demo", BUILD=tmp_path, **variables),
+                          text=True, capture_output=True)
+
+
+def wrote(tmp_path, dots, width):
+    return (Image.open(tmp_path / "panel.png").convert("RGB").tobytes()
+            == lcd.render(dots, width).tobytes())
+
+
+@pytest.mark.parametrize("params, size", [
+    ("width=160,height=80,font_width=6,rotate=90,invert_wr,d0=2", (80, 160)),
+    *(pytest.param(*case, marks=slow) for case in (
+        ("", (240, 128)),
+        ("width=320,height=200,dual_scan,rotate=180,no_ce", (320, 200)),
+        ("height=64,rd=4,dir=13,fs=12,md2=19,halt=7,invert_cd", (240, 64)),
+        ("width=128,height=64,no_wr,no_reset,backlight=18,drm", (128, 64)),
+        ("height=64,ser=4,srclk=7,rclk=8,lsb_first,no_wr", (240, 64)),
+        ("height=16,rotate=270,clock=400000,backlight_pwm", (16, 240))))])
+def test_dark_parts_of_the_picture_become_dots(tmp_path, params, size):
+    dots = noise(1, size[0] * size[1])
+    grey = dots.replace(b"\1", b"\xff")
+    Image.frombytes("L", size, grey).save(tmp_path / "in.png")
+    result = demo(tmp_path, IMAGE=tmp_path / "in.png", PARAMS=params)
     assert result.returncode == 0, result.stderr
-    assert (Image.open(tmp_path / "out.png").convert("RGB").tobytes()
-            == lcd.render(inverse(noise(1)), 240).tobytes())
+    assert wrote(tmp_path, inverse(dots), size[0])
 
 
 @pytest.mark.parametrize("mode, colour, share", [
     ("I;16", 0x4000, 0.75), ("RGBA", (0, 0, 0, 0), 0), ("P", (0, 0, 0), 1)])
 def test_other_kinds_of_png_keep_their_tone(tmp_path, mode, colour, share):
     Image.new(mode, (480, 256), colour).save(tmp_path / "in.png")
-    screen = artwork.photograph(tmp_path / "in.png").tobytes()
+    screen = picture.photograph(tmp_path / "in.png", artwork.SIZE).tobytes()
     assert screen.count(255) / len(screen) == pytest.approx(share, abs=0.01)
+
+
+def refusal(tmp_path, **variables):
+    """Return the lines that come before make's own."""
+    result = demo(tmp_path, **variables)
+    assert result.returncode and not (tmp_path / "panel.png").exists()
+    return result.stderr.splitlines()[:-1]
 
 
 @pytest.mark.parametrize("contents, cause", [
@@ -41,8 +63,64 @@ def test_other_kinds_of_png_keep_their_tone(tmp_path, mode, colour, share):
 def test_a_bad_file_gets_one_line(tmp_path, contents, cause):
     if contents:
         (tmp_path / "in").write_bytes(contents)
-    result = demo(tmp_path / "in", tmp_path / "out.png")
-    assert result.returncode == 1
-    line, = result.stderr.splitlines()
+    line, = refusal(tmp_path, IMAGE=tmp_path / "in")
     assert line.startswith("demo: cannot show") and cause in line
-    assert not (tmp_path / "out.png").exists()
+
+
+@pytest.mark.parametrize("variables, cause", [
+    ({"PARAMS": "widht=128"}, "unknown overlay parameter 'widht'"),
+    ({"RUN": "true", "DIR": "/nowhere"}, "/nowhere is not a directory"),
+    ({"RUN": "true", "PACKAGES": "-y"}, "'-y' is not the name of a Debian"),
+    ({"RUN": "true", "IMAGE": "in.png"}, "either RUN or IMAGE")])
+def test_a_bad_variable_gets_one_line(tmp_path, variables, cause):
+    line, = refusal(tmp_path, **variables)
+    assert line.startswith("demo: ") and cause in line
+
+
+@slow
+@pytest.mark.parametrize("params, cause", [
+    ("width=9999", "toshiba,width is 9999, must be 1 to 640"),
+    ("no_wr,no_ce", "one of wr-gpios and ce-gpios is required"),
+    ("cd=20", "both use GPIO 20")])
+def test_a_panel_that_cannot_work_gets_the_reason(tmp_path, params, cause):
+    assert cause in refusal(tmp_path, PARAMS=params)[-1]
+
+
+def test_the_hardware_follows_the_parameters():
+    fitted = hardware.describe("font_width=6,no_wr,no_reset,d7=9,invert_ce")
+    assert fitted.inverters == ["ce"]
+    assert (fitted.emulated.columns, fitted.emulated.clock_hz) == (40, 4915200)
+    assert fitted.emulated.wiring == {
+        **panel.DEFAULT_WIRING, "d7": 9, "wr": panel.TIED_LOW,
+        "reset": panel.UNCONNECTED}
+
+
+@slow
+def test_a_command_runs_in_the_users_directory(tmp_path):
+    dots = noise(1, 128 * 64)
+    Image.frombytes("L", (128, 64), dots).save(tmp_path / "dots.png")
+    (tmp_path / "app.py").write_text("""if True:
+        from PIL import Image
+        dots = Image.open("dots.png").point(lambda dot: 255 * dot)
+        with open("/dev/fb-t6963c", "wb") as panel:
+            panel.write(dots.convert("RGB").tobytes("raw", "BGRX"))""")
+    result = demo(
+        tmp_path, DIR=tmp_path, PARAMS="width=128,height=64,rd=4,dir=13,drm",
+        RUN="""cat; sleep 9999 & python3 app.py && echo "$PWD" 'it''s' \\
+            >/dev/stderr\nls /dev/drm-t6963c; seq 99999""")
+    assert result.returncode == 0, result.stderr
+    assert result.stdout.splitlines() == [
+        "/src its", "/dev/drm-t6963c", *map(str, range(1, 100000))]
+    assert wrote(tmp_path, dots, 128)
+
+
+@slow
+def test_a_command_that_fails_fails_the_demo(tmp_path):
+    dots = noise(1)
+    grey = Image.frombytes("L", artwork.SIZE, dots.replace(b"\1", b"\xff"))
+    grey.save(tmp_path / "dots.tiff")
+    result = demo(tmp_path, DIR=tmp_path, PACKAGES="hello",
+                  RUN="hello; t6963ctl show dots.tiff; exit 3")
+    assert result.returncode and "exit status 3" in result.stderr
+    assert result.stdout == "Hello, world!\n"
+    assert wrote(tmp_path, dots, 240)

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From a browser's names of keys to the strokes of a US keyboard.
+
+The guest has the kernel's own key map. Going by the character, and not by
+the key's place, lets any other layout type what it shows.
+"""
+
+import struct
+
+# The numbers are those of linux/input-event-codes.h.
+_CTRL, _SHIFT, _ALT = 29, 42, 56
+_UP, _DOWN, _REPEAT = range(3)
+# A row's first code, and its characters without and with Shift
+_ROWS = ((2, "1234567890-=", "!@#$%^&*()_+"),
+         (16, "qwertyuiop[]", "QWERTYUIOP{}"),
+         (30, "asdfghjkl;'`", 'ASDFGHJKL:"~'),
+         (43, "\\zxcvbnm,./", "|ZXCVBNM<>?"))
+_SHIFTED = {letter: first + place for first, _, letters in _ROWS
+            for place, letter in enumerate(letters)}
+_CODES = {
+    **{letter: first + place for first, letters, _ in _ROWS
+       for place, letter in enumerate(letters)},
+    **_SHIFTED,
+    **{f"F{number}": 58 + number for number in range(1, 11)},
+    **dict(zip(("Home", "ArrowUp", "PageUp", "ArrowLeft", "ArrowRight", "End",
+                "ArrowDown", "PageDown", "Insert", "Delete"),
+               range(102, 112))),
+    "Escape": 1, "Backspace": 14, "Tab": 15, "Enter": 28, " ": 57,
+}
+
+
+def strokes(key: str, action: str, ctrl: bool = False,
+            alt: bool = False) -> bytes:
+    """Return relay.c's strokes for a key going "down" or "up", or "repeat"ing.
+
+    A key that the keyboard lacks has none.
+    """
+    code = _CODES.get(key)
+    # A key that is down already, under another name, would not go down again.
+    values = {"down": (_UP, _DOWN), "repeat": (_REPEAT,), "up": (_UP,)}[action]
+    if not code:
+        return b""
+    held = [_CTRL] * ctrl + [_ALT] * alt + [_SHIFT] * (key in _SHIFTED)
+    return b"".join(struct.pack("<HH", *stroke) for stroke in (
+        *((modifier, _DOWN) for modifier in held),
+        *((code, value) for value in values),
+        *((modifier, _UP) for modifier in held)))

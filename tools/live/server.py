@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Serve the page, send it the glass, and take its keys.
+
+Whoever can type has a shell beside the user's files, so a request needs:
+
+- the secret in its path, which other users of this machine do not know;
+- our own address as Host, which a site that points its name here cannot send;
+- our own page as Origin, if it has one. Keys must have one.
+"""
+
+import base64
+import json
+import secrets
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+from . import HERE, keyboard
+from .hardware import Hardware
+from .relay import Relay
+
+_FILES = {"": ("index.html", "text/html; charset=utf-8"),
+          "page.css": ("page.css", "text/css"),
+          "page.js": ("page.js", "text/javascript; charset=utf-8")}
+_HEADERS = {"Cache-Control": "no-store",
+            "Content-Security-Policy": "default-src 'self'; img-src data:; "
+                                       "frame-ancestors 'none'",
+            "Referrer-Policy": "same-origin",
+            "X-Content-Type-Options": "nosniff"}
+_LONGEST_BODY = 1 << 16
+
+
+class _Server(ThreadingHTTPServer):
+    def __init__(self, hardware: Hardware, relay: Relay) -> None:
+        super().__init__(("127.0.0.1", 0), _Handler)
+        self.hardware = hardware
+        self.relay = relay
+        self.secret = secrets.token_urlsafe(16)
+        self.hosts = [f"{name}:{self.server_port}"
+                      for name in ("127.0.0.1", "localhost")]
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: _Server
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):
+            super().handle()
+
+    def log_message(self, *_: object, **__: object) -> None:
+        """The terminal belongs to the shell."""
+
+    def _admit(self, *names: str) -> str | None:
+        """Return which of the names is asked for, or answer with an error."""
+        host = self.headers["Host"]
+        secret, slash, name = self.path[1:].partition("/")
+        origins = [f"http://{host}", *[None] * (self.command == "GET")]
+        if not (host in self.server.hosts and self.headers["Origin"] in origins
+                and slash and secrets.compare_digest(
+                    secret.encode(), self.server.secret.encode())):
+            self.send_error(HTTPStatus.FORBIDDEN, explain="Open the whole "
+                            "address that make live has printed")
+        elif name not in names:
+            self.send_error(HTTPStatus.NOT_FOUND)
+        else:
+            return name
+        return None
+
+    def _begin(self, content_type: str) -> None:
+        self.send_response(HTTPStatus.OK)
+        for name, value in {"Content-Type": content_type, **_HEADERS}.items():
+            self.send_header(name, value)
+        self.end_headers()
+
+    def _send_reports(self) -> None:
+        hardware = self.server.hardware
+        self._begin("text/event-stream")
+        for report in self.server.relay.reports():
+            # A bit for each dot, and each row begins a byte.
+            dots = hardware.mounted(report.glass).point([0] + [1] * 255, "1")
+            event = {"width": dots.width, "height": dots.height,
+                     "dots": base64.b64encode(dots.tobytes()).decode(),
+                     "params": hardware.emulated.params,
+                     "counters": report.counters}
+            self.wfile.write(f"data: {json.dumps(event)}\n\n".encode())
+
+    def do_GET(self) -> None:
+        name = self._admit("reports", *_FILES)
+        if name == "reports":
+            self._send_reports()
+        elif name is not None:
+            file, content_type = _FILES[name]
+            self._begin(content_type)
+            self.wfile.write((HERE / "page" / file).read_bytes())
+
+    def do_POST(self) -> None:
+        if not self._admit("keys"):
+            return
+        try:
+            size = int(self.headers["Content-Length"])
+            if not 0 <= size <= _LONGEST_BODY:
+                raise ValueError(size)
+            events = json.loads(self.rfile.read(size))
+            strokes = b"".join(
+                keyboard.strokes(key, action, bool(ctrl), bool(alt))
+                for key, action, ctrl, alt in events)
+        except (KeyError, TypeError, ValueError, RecursionError):
+            self.send_error(HTTPStatus.BAD_REQUEST)
+            return
+        self.server.relay.press(strokes)
+        self._begin("text/plain")
+
+
+@contextmanager
+def serving(hardware: Hardware, relay: Relay) -> Iterator[str]:
+    """Yield the page's address."""
+    with _Server(hardware, relay) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://{server.hosts[0]}/{server.secret}/"
+        finally:
+            server.shutdown()

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running guest: Debian's programs, udev, the driver and the panel."""
+
+import os
+import shlex
+import socket
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from harness import ROOT, boards, host, initramfs, kernels, panel, tool
+
+from . import HERE, Error, programs
+from .hardware import Hardware
+
+DIRECTORY = "/src"
+_ENTER = "env -i chroot /debian /opt/live/enter"
+# Follows a job's output, and is followed by its exit status and a newline.
+# 0xff is never part of UTF-8.
+_END = b"\xffend of job "
+
+
+@dataclass(frozen=True)
+class Session:
+    guest: panel.Guest
+    terminal: socket.socket
+    """The job's input and output."""
+    relay: socket.socket
+    """To guest/relay.c."""
+
+    def run(self, command: str, check: bool = True) -> str:
+        """Run a command among Debian's programs; return its output."""
+        return self.guest.run(f"{_ENTER} {shlex.quote(command)}", check)
+
+    def spawn(self, command: str) -> None:
+        """Not with &, after which it and its children would ignore Ctrl-C."""
+        self.run(f"setsid --fork {command} >>/var/log/live.log 2>&1")
+
+    def start(self, command: str) -> "Job":
+        """Start the one command that has the terminal."""
+        self.spawn(f"/opt/live/job {command}")
+        return Job(self.terminal)
+
+
+class Job:
+    """A command's output and, once that has ended, its exit status."""
+
+    def __init__(self, terminal: socket.socket) -> None:
+        self._terminal = terminal
+        self._held = b""
+        self.status: int | None = None
+
+    def read(self) -> bytes:
+        """Wait until the guest sends something; return what is output."""
+        if not (data := self._terminal.recv(65536)):
+            raise Error("the emulated machine has stopped")
+        data = self._held + data
+        output, end, rest = data.partition(_END)
+        if not end:
+            before, start, after = data.rpartition(_END[:1])
+            if start and _END.startswith(start + after):
+                output = before
+        elif b"\n" in rest:
+            self.status = int(rest.split()[0])
+        self._held = data[len(output):]
+        return output
+
+
+def _files() -> dict[str, bytes]:
+    """Return what is laid over Debian's files, by its path there."""
+    guest = HERE / "guest"
+    files = {f"/opt/live/{path.name}": path.read_bytes()
+             for path in guest.iterdir()
+             if path.is_file() and path.suffix != ".c"}
+    files |= {f"/etc/udev/rules.d/{path.name}": path.read_bytes()
+              for path in ROOT.glob("packaging/*.rules")}
+    host.progress("Building t6963ctl")
+    built = tool.files() | initramfs.programs(boards.VIRT, guest)
+    # t6963ctl's libraries are left out: Debian's packages bring more of them.
+    for path, data in built.items():
+        if path.startswith("/bin/"):
+            files[f"/usr/local{path}"] = data
+        elif path.startswith(tool.FONTS):
+            files[path] = data
+    return files
+
+
+def _directory(name: str) -> Path:
+    path = Path(os.path.expanduser(name or ROOT)).resolve()
+    if not path.is_dir():
+        raise Error(f"DIR: {name} is not a directory")
+    return path
+
+
+@contextmanager
+def boot(hardware: Hardware, packages: str,
+         directory: str) -> Iterator[Session]:
+    """directory is the clone if it is empty."""
+    shared = _directory(directory)
+    root = programs.root(packages)
+    # The Pi 3 that QEMU has cannot mount a directory of the host.
+    kernel = replace(kernels.get("6.12"), board=boards.VIRT)
+    kernel.modules()
+    files = {f"/ours{path}": data for path, data in _files().items()}
+    terminal, far_terminal = socket.socketpair()
+    relay, far_relay = socket.socketpair()
+    with terminal, far_terminal, relay, far_relay, hardware.boot(
+            kernel, ["uinput", "evdev", *["t6963c-drm"] * hardware.drm],
+            files=files, root=root, shared=shared, real_time=True, fbcon=True,
+            cursor=True, cmdline="fbcon=font:VGA8x8 panic=-1",
+            ports=[far_terminal, far_relay]) as guest:
+        # Only now do our ends read as closed when QEMU exits.
+        far_terminal.close()
+        far_relay.close()
+        host.progress("Loading the driver")
+        hardware.load_driver(guest)
+        if hardware.drm:
+            guest.run("modprobe t6963c-drm")
+        host.progress("Starting Debian")
+        guest.run(f"sh /ours/opt/live/prepare {DIRECTORY}")
+        session = Session(guest, terminal, relay)
+        session.run("/opt/live/start")
+        yield session
