@@ -32,6 +32,7 @@ static bool chip_matches(const char *path, const char *name)
 void lines_find_chip(char *path, size_t size, const char *name)
 {
 	glob_t chips;
+	char *device;
 	size_t i;
 
 	if (glob("/dev/gpiochip*", 0, NULL, &chips))
@@ -39,7 +40,10 @@ void lines_find_chip(char *path, size_t size, const char *name)
 
 	for (i = 0; i < chips.gl_pathc; i++) {
 		if (chip_matches(chips.gl_pathv[i], name)) {
-			snprintf(path, size, "%s", chips.gl_pathv[i]);
+			/* On a Pi 5, gpiochip4 is a link to gpiochip0. */
+			device = realpath(chips.gl_pathv[i], NULL);
+			snprintf(path, size, "%s", device ?: chips.gl_pathv[i]);
+			free(device);
 			globfree(&chips);
 			return;
 		}

@@ -10,8 +10,6 @@
 
 #define NS_PER_SECOND	1000000000ULL
 
-#define ACTIVE_LOW (BIT(PIN_RD) | BIT(PIN_CE) | BIT(PIN_WR) | BIT(PIN_RESET) | BIT(PIN_HALT))
-
 static struct link *to_link(struct t6963c_bus *bus)
 {
 	return (struct link *)bus;
@@ -35,6 +33,7 @@ enum pin link_pin(const struct link *link, enum t6963c_line line)
 	static const enum pin pins[T6963C_LINES] = {
 		[T6963C_RD] = PIN_RD, [T6963C_STROBE] = PIN_WR, [T6963C_SELECT] = PIN_CE,
 		[T6963C_DIR] = PIN_DIR, [T6963C_CD] = PIN_CD, [T6963C_RESET] = PIN_RESET,
+		[T6963C_SER] = PIN_SER, [T6963C_SRCLK] = PIN_SRCLK, [T6963C_RCLK] = PIN_RCLK,
 	};
 
 	/* With /WR tied low, /CE is the strobe. */
@@ -130,7 +129,10 @@ static void claim_lines(struct link *link)
 	const struct wiring *wiring = &link->wiring;
 	enum pin pin;
 
-	link->data = lines_request(wiring->chip, wiring->gpio, T6963C_DATA_LINES, LINES_INPUT);
+	if (!has_shifter(wiring))
+		link->data = lines_request(wiring->chip, wiring->gpio, T6963C_DATA_LINES,
+					   LINES_INPUT);
+
 	for (pin = PIN_DB7 + 1; pin < PIN_BACKLIGHT; pin++) {
 		bool level = starts_asserted(link, pin) ^ is_active_low(link, pin);
 
@@ -162,6 +164,9 @@ void link_open(struct link *link, const struct wiring *wiring)
 		if (is_wired(wiring, link_pin(link, line)))
 			link->bus.wired |= BIT(line);
 
+	if (has_shifter(wiring))
+		link->bus.data_path = wiring->lsb_first ? T6963C_LSB_FIRST : T6963C_MSB_FIRST;
+
 	t6963c_bus_init(&link->bus, is_active_low(link, PIN_CD));
 	t6963c_chip_assume(&link->chip, link->layout.config.clock_hz);
 	t6963c_chip_forget_registers(&link->chip);
@@ -188,5 +193,6 @@ void link_close(struct link *link)
 	for (pin = 0; pin < PIN_COUNT; pin++)
 		if (link->controls[pin])
 			lines_release(link->controls[pin]);
-	lines_release(link->data);
+	if (link->data)
+		lines_release(link->data);
 }

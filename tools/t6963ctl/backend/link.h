@@ -23,7 +23,7 @@ enum step {
  * @chip: the chip
  * @wiring: the pins
  * @layout: the panel
- * @data: the data lines
+ * @data: the data lines, or NULL behind a shift register
  * @controls: the other lines, by pin
  */
 struct link {

@@ -12,69 +12,103 @@
 #define HIGHEST_LINE		1023
 
 #define TIEABLE	(BIT(PIN_WR) | BIT(PIN_CE) | BIT(PIN_RESET))
+/* The pins that can be "off" */
+#define OPTIONAL (TIEABLE | BIT(PIN_RD) | BIT(PIN_DIR) | BIT(PIN_HALT) | BIT(PIN_FS) | \
+		  BIT(PIN_MD2) | BIT(PIN_BACKLIGHT))
 
 const char * const pin_labels[PIN_COUNT] = {
 	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
-	"/RD", "/CE", "/WR", "DIR", "C/D", "/RESET", "/HALT", "FS", "MD2", "backlight",
+	"/RD", "/CE", "/WR", "DIR", "C/D", "/RESET", "/HALT", "FS", "MD2",
+	"SER", "SRCLK", "RCLK", "backlight",
 };
 
-static const char * const pin_names[PIN_COUNT] = {
+const char * const pin_names[PIN_COUNT] = {
 	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7",
-	"rd", "ce", "wr", "dir", "cd", "reset", "halt", "fs", "md2", "backlight",
+	"rd", "ce", "wr", "dir", "cd", "reset", "halt", "fs", "md2",
+	"ser", "srclk", "rclk", "backlight",
 };
 
 static const int default_gpios[PIN_COUNT] = {
 	20, 21, 22, 23, 24, 25, 26, 27,
-	NOT_WIRED, 5, 6, NOT_WIRED, 16, 17, NOT_WIRED, NOT_WIRED, NOT_WIRED, NOT_WIRED,
+	NOT_WIRED, 5, 6, NOT_WIRED, 16, 17, NOT_WIRED, NOT_WIRED, NOT_WIRED,
+	NOT_WIRED, NOT_WIRED, NOT_WIRED, NOT_WIRED,
 };
 
-static const struct setting {
-	const char *name;
-	size_t offset;
-	bool is_flag;
-} settings[] = {
-	{ "width", offsetof(struct wiring, config.width), false },
-	{ "height", offsetof(struct wiring, config.height), false },
-	{ "font_width", offsetof(struct wiring, config.font_width), false },
-	{ "ram_size", offsetof(struct wiring, config.ram_size), false },
-	{ "clock", offsetof(struct wiring, config.clock_hz), false },
-	{ "rotate", offsetof(struct wiring, config.rotation), false },
-	{ "width_mm", offsetof(struct wiring, config.width_mm), false },
-	{ "height_mm", offsetof(struct wiring, config.height_mm), false },
-	{ "threshold", offsetof(struct wiring, threshold), false },
-	{ "dual_scan", offsetof(struct wiring, config.dual_scan), true },
-	{ "inverted", offsetof(struct wiring, config.inverted), true },
-	{ "check_all", offsetof(struct wiring, config.check_every_byte), true },
-	{ "backlight_pwm", offsetof(struct wiring, backlight_pwm), true },
-	{ "drm", offsetof(struct wiring, drm), true },
+/* For a pin that is "on" */
+static const int suggested_gpios[PIN_COUNT] = {
+	[PIN_RD] = 4, [PIN_CE] = 5, [PIN_WR] = 6, [PIN_DIR] = 13, [PIN_RESET] = 17, [PIN_FS] = 12,
+	[PIN_BACKLIGHT] = 18,
 };
 
-static u32 setting_get(const struct setting *setting, const struct wiring *wiring)
+#define AT(member)	offsetof(struct wiring, member)
+
+const struct wiring_setting wiring_settings[] = {
+	{ "lsb_first", "toshiba,lsb-first", AT(lsb_first), true },
+	{ "width", "toshiba,width", AT(config.width), false },
+	{ "height", "toshiba,height", AT(config.height), false },
+	{ "font_width", "toshiba,font-width", AT(config.font_width), false },
+	{ "ram_size", "toshiba,ram-size", AT(config.ram_size), false },
+	{ "clock", "clock-frequency", AT(config.clock_hz), false },
+	{ "rotate", "rotation", AT(config.rotation), false },
+	{ "width_mm", "width-mm", AT(config.width_mm), false },
+	{ "height_mm", "height-mm", AT(config.height_mm), false },
+	{ "threshold", "toshiba,threshold", AT(threshold), false },
+	{ "dual_scan", "toshiba,dual-scan", AT(config.dual_scan), true },
+	{ "inverted", "toshiba,inverted", AT(config.inverted), true },
+	{ "check_all", "toshiba,check-every-byte", AT(config.check_every_byte), true },
+	{ "backlight_pwm", NULL, AT(backlight_pwm), true },
+	{ "drm", "toshiba,drm", AT(drm), true },
+	{ "keep_picture", "toshiba,keep-picture", AT(keep_picture), true },
+	{ 0 }
+};
+
+static u32 setting_get(const struct wiring_setting *setting, const struct wiring *wiring)
 {
 	const void *member = (const char *)wiring + setting->offset;
 
 	return setting->is_flag ? *(const bool *)member : *(const u32 *)member;
 }
 
-/* Takes the words that the firmware takes; a flag without a value is on. */
-static bool parse_flag(const char *name, const char *value)
+/* Returns 1 or 0 for the firmware's words for on and off, or -1. No value at all is on. */
+static int find_switch(const char *value)
 {
 	static const char * const words[] = { "off", "on", "no", "yes", "n", "y", "false", "true" };
-	int word = find_name(words, ARRAY_SIZE(words), value ?: "on");
 
+	return find_name(words, ARRAY_SIZE(words), value ?: "on") % 2;
+}
+
+static bool parse_flag(const char *name, const char *value)
+{
 	if (value && isdigit((u8)*value))
 		return parse_number(name, value, 1);
-	if (word < 0)
+	if (find_switch(value) < 0)
 		misuse("%s is '%s', must be on or off", name, value);
 
-	return word % 2;
+	return find_switch(value);
+}
+
+static bool is_auto(const char *value)
+{
+	return value && !strcmp(value, "auto");
+}
+
+static int parse_dither(const char *value)
+{
+	int dither = find_name(t6963c_dither_names, T6963C_DITHERS, value ?: "");
+
+	if (dither >= 0)
+		return dither;
+	if (find_switch(value) < 0 && !isdigit((u8)*value))
+		misuse("dither is '%s', must be none, ordered or auto", value);
+
+	return parse_flag("dither", value) ? T6963C_DITHER_AUTO : T6963C_DITHER_NONE;
 }
 
 static bool parse_setting(struct wiring *wiring, const char *name, const char *value)
 {
-	const struct setting *setting;
+	const struct wiring_setting *setting;
 
-	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
+	for (setting = wiring_settings; setting->name; setting++) {
 		void *member = (char *)wiring + setting->offset;
 
 		if (strcmp(name, setting->name))
@@ -110,8 +144,13 @@ static void parse_parameter(struct wiring *wiring, bool tied[PIN_COUNT], char *v
 	int pin = find_pin("", name), absent = find_pin("no_", name);
 	int inverted = find_pin("invert_", name);
 
-	if (pin >= 0) {
-		wiring->gpio[pin] = parse_number(name, value ?: "", HIGHEST_LINE);
+	if (is_among(pin, OPTIONAL) && !find_switch(value)) {
+		tied[pin] = true;
+	} else if (pin >= 0) {
+		if (suggested_gpios[pin] && find_switch(value) > 0)
+			wiring->gpio[pin] = suggested_gpios[pin];
+		else
+			wiring->gpio[pin] = parse_number(name, value ?: "", HIGHEST_LINE);
 		tied[pin] = false;
 	} else if (is_among(absent, TIEABLE)) {
 		tied[absent] = parse_flag(name, value);
@@ -120,16 +159,38 @@ static void parse_parameter(struct wiring *wiring, bool tied[PIN_COUNT], char *v
 		wiring->inverted |= parse_flag(name, value) << inverted;
 		tied[inverted] = false;
 	} else if (!strcmp(name, "console")) {
-		wiring->console = parse_flag(name, value);
+		wiring->console = is_auto(value) ? -1 : parse_flag(name, value);
+	} else if (!strcmp(name, "clock") && is_auto(value)) {
+		wiring->config.clock_hz = 0;
 	} else if (!strcmp(name, "dither")) {
-		wiring->dither = find_name(t6963c_dither_names, T6963C_DITHERS, value ?: "");
-		if (wiring->dither < 0)
-			misuse("dither is '%s', must be none, ordered or auto", value ?: "");
+		wiring->dither = parse_dither(value);
 	} else if (!strcmp(name, "columns")) {
 		wiring->columns = parse_number(name, value ?: "", T6963C_MAX_COLUMNS);
 	} else if (strcmp(name, "default") && !parse_setting(wiring, name, value)) {
 		misuse("--pins has no parameter '%s'; it takes those of the overlay", name);
 	}
+}
+
+static void check_shifter(const struct wiring *wiring)
+{
+	enum pin pin;
+
+	for (pin = PIN_SRCLK; pin <= PIN_RCLK; pin++)
+		if (is_wired(wiring, pin) != has_shifter(wiring))
+			misuse("%s is missing: a shift register needs ser, srclk and rclk",
+			       pin_names[has_shifter(wiring) ? pin : PIN_SER]);
+
+	if (!has_shifter(wiring) && wiring->lsb_first)
+		misuse("lsb_first needs ser, srclk and rclk");
+	if (!has_shifter(wiring))
+		return;
+
+	if (is_wired(wiring, PIN_RD))
+		misuse("rd cannot go with ser: a shift register is write-only");
+	for (pin = PIN_DB0; pin <= PIN_DB7; pin++)
+		if (is_wired(wiring, pin))
+			misuse("%s cannot go with ser: the shift register drives the data lines",
+			       pin_names[pin]);
 }
 
 static void check_pins(const struct wiring *wiring)
@@ -162,6 +223,8 @@ void wiring_parse(struct wiring *wiring, char *parameters)
 	int pin;
 
 	memcpy(wiring->gpio, default_gpios, sizeof(default_gpios));
+	for (pin = PIN_DB0; pin <= PIN_DB7; pin++)
+		wiring->gpio[pin] = NOT_WIRED;
 	wiring->config = t6963c_default_config();
 	wiring->dither = -1;
 	wiring->console = -1;
@@ -173,6 +236,11 @@ void wiring_parse(struct wiring *wiring, char *parameters)
 	for (pin = 0; pin < PIN_COUNT; pin++)
 		if (tied[pin])
 			wiring->gpio[pin] = NOT_WIRED;
+
+	check_shifter(wiring);
+	for (pin = PIN_DB0; pin <= PIN_DB7 && !has_shifter(wiring); pin++)
+		if (!is_wired(wiring, pin))
+			wiring->gpio[pin] = default_gpios[pin];
 
 	if (wiring->threshold > U8_MAX)
 		misuse("threshold is %u, must be 1 to 255", wiring->threshold);
@@ -189,13 +257,18 @@ static void lay_out(struct t6963c_layout *layout, const struct t6963c_config *co
 		misuse("--pins: %s", why);
 }
 
+void wiring_driver_layout(const struct wiring *wiring, struct t6963c_layout *layout)
+{
+	lay_out(layout, &wiring->config);
+}
+
 /* Screen Peek and Copy need rows as long as the hardware's, visible or not. */
 void wiring_layout(const struct wiring *wiring, struct t6963c_layout *layout)
 {
 	struct t6963c_config padded = wiring->config;
 	unsigned int columns;
 
-	lay_out(layout, &wiring->config);
+	wiring_driver_layout(wiring, layout);
 	columns = wiring->columns ?: layout->columns;
 	if (columns < layout->stride || (columns % 32 && columns % 40))
 		misuse("columns is %u, must be 32, 40, 64 or 80, and at least %u",
@@ -241,12 +314,12 @@ void wiring_print(const struct wiring *wiring)
 {
 	const struct wiring defaults = { .config = t6963c_default_config() };
 	int pin, column = printf("dtoverlay=t6963c");
-	const struct setting *setting;
+	const struct wiring_setting *setting;
 
-	for (pin = 0; pin < PIN_COUNT; pin++)
+	for (pin = has_shifter(wiring) ? PIN_DB7 + 1 : 0; pin < PIN_COUNT; pin++)
 		print_pin(&column, wiring, pin);
 
-	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
+	for (setting = wiring_settings; setting->name; setting++) {
 		u32 value = setting_get(setting, wiring);
 
 		if (value != setting_get(setting, &defaults) && setting->is_flag)

@@ -20,10 +20,14 @@ enum pin {
 	PIN_HALT,
 	PIN_FS,
 	PIN_MD2,
+	PIN_SER,
+	PIN_SRCLK,
+	PIN_RCLK,
 	PIN_BACKLIGHT,
 	PIN_COUNT
 };
 
+#define ACTIVE_LOW (BIT(PIN_RD) | BIT(PIN_CE) | BIT(PIN_WR) | BIT(PIN_RESET) | BIT(PIN_HALT))
 /* The pins that the overlay can invert */
 #define INVERTIBLE	(BIT(PIN_CE) | BIT(PIN_WR) | BIT(PIN_CD) | BIT(PIN_RESET))
 
@@ -31,10 +35,12 @@ enum pin {
  * struct wiring - what --pins and --chip describe
  * @gpio: each pin's line, or NOT_WIRED
  * @inverted: a bit for each pin that passes through an inverter
+ * @lsb_first: the shift register's QA is DB7, not DB0
  * @columns: hardware columns, or 0 for the fewest that reach the right edge
  * @config: the panel, with no defaults filled in for RAM and oscillator
- * @backlight_pwm: this and the next four are only handed on to config.txt
+ * @backlight_pwm: this and the next five are only handed on to config.txt
  * @drm: add a KMS device
+ * @keep_picture: leave the display on at shutdown
  * @threshold: or 0 if not given
  * @dither: an enum t6963c_dither, or -1 if not given
  * @console: 1 for on, 0 for off, or -1 if not given
@@ -43,24 +49,49 @@ enum pin {
 struct wiring {
 	int gpio[PIN_COUNT];
 	u32 inverted;
+	bool lsb_first;
 	u32 columns;
 	struct t6963c_config config;
 	bool backlight_pwm;
 	bool drm;
+	bool keep_picture;
 	u32 threshold;
 	int dither;
 	int console;
 	char chip[64];
 };
 
+/**
+ * struct wiring_setting - a parameter that is a plain number or flag
+ * @name: its name, or NULL after the last
+ * @property: what it sets in the panel's node, or NULL
+ * @offset: of its u32 in struct wiring
+ * @is_flag: it is a bool instead
+ */
+struct wiring_setting {
+	const char *name;
+	const char *property;
+	size_t offset;
+	bool is_flag;
+};
+
 extern const char * const pin_labels[PIN_COUNT];
+extern const char * const pin_names[PIN_COUNT];
+extern const struct wiring_setting wiring_settings[];
 
 static inline bool is_wired(const struct wiring *wiring, enum pin pin)
 {
 	return wiring->gpio[pin] != NOT_WIRED;
 }
 
+/* Then no data line has a pin. */
+static inline bool has_shifter(const struct wiring *wiring)
+{
+	return is_wired(wiring, PIN_SER);
+}
+
 void wiring_parse(struct wiring *wiring, char *parameters);
+void wiring_driver_layout(const struct wiring *wiring, struct t6963c_layout *layout);
 void wiring_layout(const struct wiring *wiring, struct t6963c_layout *layout);
 void wiring_print(const struct wiring *wiring);
 

@@ -12,7 +12,7 @@
 const char doctor_card_legend[] =
 	"\nThe panel should show, from the top: a row of ticks, a row of smooth slopes,\n"
 	"and stripes over the lower half, all in one unbroken frame. The card comes\n"
-	"twice: slowly enough for any chip, and then at the driver's pace.\n\n"
+	"twice: slowly enough for any chip and cable, then at the driver's pace.\n\n"
 	"  Nothing, or all dark     turn the contrast pot; check 5 V, V0, C/D, /WR, /CE,\n"
 	"                           /RESET, width and height; try 'doctor --sweep'\n"
 	"  Only the second is bad   the clock is too high; 'doctor --clock' finds it\n"
@@ -58,6 +58,58 @@ static void draw_bar(u8 *picture, const struct t6963c_layout *layout)
 	memset(picture, U8_MAX, columns);
 }
 
+/* @dots is blank, and laid out as display RAM. */
+static void draw(u8 *dots, const struct t6963c_layout *layout, enum picture picture)
+{
+	if (picture == CARD)
+		draw_card(dots, layout);
+	else if (picture == BAR)
+		draw_bar(dots, layout);
+}
+
+/*
+ * Returns the code for @glyph, which becomes the new @lowest if it has none yet.
+ * Counting down puts the glyphs last in their run, where any lost byte moves them.
+ */
+static u8 code_of(struct t6963c_text *text, unsigned int *lowest, const u8 *glyph)
+{
+	unsigned int code;
+
+	for (code = U8_MAX; code >= *lowest; code--)
+		if (!memcmp(text->glyphs + code * T6963C_FONT_HEIGHT, glyph, T6963C_FONT_HEIGHT))
+			return code;
+
+	memcpy(text->glyphs + code * T6963C_FONT_HEIGHT, glyph, T6963C_FONT_HEIGHT);
+	*lowest = code;
+
+	return code;
+}
+
+/* The same dots as glyphs. No row of cells needs more than three. */
+void doctor_as_text(struct t6963c_text *text, const struct t6963c_layout *layout,
+		    enum picture picture)
+{
+	unsigned int cells = layout->stride * layout->text_rows, lowest = U8_MAX + 1;
+	u8 *dots = zalloc(t6963c_picture_size(layout));
+	unsigned int i, line, offset;
+
+	*text = (struct t6963c_text){ .mode = T6963C_TEXT_ATTRIBUTE };
+	draw(dots, layout, picture);
+
+	for (i = 0; i < t6963c_text_size(layout); i++) {
+		u8 glyph[T6963C_FONT_HEIGHT] = { 0 };
+
+		offset = i % cells / layout->stride * layout->stride * T6963C_FONT_HEIGHT +
+			 i % layout->stride;
+		for (line = 0; line < T6963C_FONT_HEIGHT && offset < layout->bank_size; line++) {
+			glyph[line] = dots[i / cells * layout->bank_size + offset];
+			offset += layout->stride;
+		}
+		text->cells[i] = code_of(text, &lowest, glyph);
+	}
+	free(dots);
+}
+
 /* At whatever pace @link has */
 void doctor_draw(struct link *link, enum picture picture)
 {
@@ -65,16 +117,12 @@ void doctor_draw(struct link *link, enum picture picture)
 	struct t6963c_shadow shadow = { 0 };
 
 	t6963c_shadow_init(&shadow, &link->layout, memory);
-	if (picture == CARD)
-		draw_card(shadow.scroller.wanted, &link->layout);
-	else if (picture == BAR)
-		draw_bar(shadow.scroller.wanted, &link->layout);
-
+	draw(shadow.scroller.wanted, &link->layout, picture);
 	link_send_shadow(link, &shadow);
 	free(memory);
 }
 
-/* No size and no oscillator can spoil this. */
+/* No size, no oscillator and no cable that needs a long strobe can spoil this. */
 void doctor_show_slowly(const struct wiring *wiring, enum picture picture)
 {
 	struct link link;

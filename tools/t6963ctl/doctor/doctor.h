@@ -5,6 +5,8 @@
 
 #include "backend/link.h"
 
+struct running;
+
 enum verdict {
 	SOUND,
 	/* Lines are swapped or inverted, and the wiring has been changed to match. */
@@ -58,12 +60,18 @@ bool doctor_check_chip(struct wiring *wiring);
 
 /* card.c */
 extern const char doctor_card_legend[];
+void doctor_as_text(struct t6963c_text *text, const struct t6963c_layout *layout,
+		    enum picture picture);
 void doctor_draw(struct link *link, enum picture picture);
 void doctor_show_slowly(const struct wiring *wiring, enum picture picture);
 
+/* driver.c */
+bool doctor_driver_fits(const struct running *running, const struct wiring *wiring);
+u32 doctor_driver_show(const struct running *running, enum picture picture, u32 clock_hz);
+
 /* pace.c */
 void doctor_show_at_pace(struct wiring *wiring);
-void doctor_find_clock(struct wiring *wiring);
+bool doctor_find_clock(struct wiring *wiring, const struct running *driver);
 
 /* sweep.c */
 void doctor_sweep(const struct wiring *wiring);

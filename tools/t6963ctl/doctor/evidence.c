@@ -101,10 +101,24 @@ static bool control_follows(struct link *link, enum t6963c_line line)
 	follows &= !t6963c_bus_set(bus, line, false);
 
 	if (!follows)
-		report_fault("%s is stuck: its GPIO does not follow",
+		report_fault("%s is stuck or shorted: its GPIO does not follow",
 			     pin_labels[link_pin(link, line)]);
 
 	return follows;
+}
+
+static bool data_follows(struct link *link)
+{
+	struct evidence evidence = { 0 };
+	unsigned int i;
+
+	for (i = 0; i < PATTERNS; i++) {
+		t6963c_bus_drive(&link->bus, pattern(i));
+		usleep(PULSE_US);
+		note(&evidence, link_sample(link));
+	}
+
+	return !blame_data_lines(&evidence);
 }
 
 /* Reads back the host's own pins, which works without /RD. */
@@ -112,8 +126,8 @@ bool doctor_check_outputs(const struct wiring *wiring)
 {
 	static const enum t6963c_line controls[] = {
 		T6963C_SELECT, T6963C_STROBE, T6963C_CD, T6963C_RESET,
+		T6963C_SER, T6963C_SRCLK, T6963C_RCLK,
 	};
-	struct evidence evidence = { 0 };
 	bool sound = true;
 	struct link link;
 	unsigned int i;
@@ -122,15 +136,10 @@ bool doctor_check_outputs(const struct wiring *wiring)
 	link.bus.no_read_back = false;
 	for (i = 0; i < ARRAY_SIZE(controls); i++)
 		sound &= control_follows(&link, controls[i]);
-
-	for (i = 0; i < PATTERNS; i++) {
-		t6963c_bus_drive(&link.bus, pattern(i));
-		usleep(PULSE_US);
-		note(&evidence, link_sample(&link));
-	}
+	sound &= has_shifter(wiring) || data_follows(&link);
 	link_close(&link);
 
-	if (blame_data_lines(&evidence) || !sound)
+	if (!sound)
 		return false;
 
 	report_ok("no GPIO is stuck or shorted, as far as the host's side shows");

@@ -32,6 +32,35 @@ bool doctor_invert(struct mixup *mixup, const struct wiring *wiring, enum pin pi
 	return is_wired(wiring, pin);
 }
 
+/* These two return the end of the list. */
+static struct mixup *list_parallel(struct mixup *next, const struct wiring *wiring)
+{
+	unsigned int one, other;
+
+	*next = (struct mixup){ *wiring, "DB0 to DB7 are in reverse order" };
+	for (one = 0; one < T6963C_DATA_LINES / 2; one++)
+		swap_pins(&next->wiring, PIN_DB0 + one, PIN_DB7 - one);
+	next++;
+
+	for (one = PIN_DB0; one < PIN_DB7; one++)
+		for (other = one + 1; other <= PIN_DB7; other++)
+			next += exchange(next, wiring, one, other);
+
+	return next;
+}
+
+static struct mixup *list_shifted(struct mixup *next, const struct wiring *wiring)
+{
+	*next = (struct mixup){ *wiring, "QA to QH are in reverse order" };
+	next->wiring.lsb_first = !wiring->lsb_first;
+	next++;
+
+	next += exchange(next, wiring, PIN_SRCLK, PIN_RCLK);
+	next += exchange(next, wiring, PIN_SER, PIN_SRCLK);
+
+	return next + exchange(next, wiring, PIN_SER, PIN_RCLK);
+}
+
 /* Returns how many there are. None has a pin that @wiring lacks. */
 unsigned int doctor_list_mixups(struct mixup *mixups, const struct wiring *wiring)
 {
@@ -45,14 +74,7 @@ unsigned int doctor_list_mixups(struct mixup *mixups, const struct wiring *wirin
 		for (other = one + 1; other < ARRAY_SIZE(controls); other++)
 			next += exchange(next, wiring, controls[one], controls[other]);
 
-	*next = (struct mixup){ *wiring, "DB0 to DB7 are in reverse order" };
-	for (one = 0; one < T6963C_DATA_LINES / 2; one++)
-		swap_pins(&next->wiring, PIN_DB0 + one, PIN_DB7 - one);
-	next++;
-
-	for (one = PIN_DB0; one < PIN_DB7; one++)
-		for (other = one + 1; other <= PIN_DB7; other++)
-			next += exchange(next, wiring, one, other);
+	next = has_shifter(wiring) ? list_shifted(next, wiring) : list_parallel(next, wiring);
 
 	return next - mixups;
 }

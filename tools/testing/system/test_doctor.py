@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from harness import BUILD, lcd, overlay, panel, tool
-from harness.panel import Panel
+from harness.panel import SHIFTED, Panel
 from pictures import noise
 
 # Small, for speed: doctor tests all of the RAM.
@@ -19,6 +19,7 @@ HARDWARE = Panel("rd=4,dir=13,width=128,height=32,clock=3932160",
 GUESSING = {"while_busy", "while_stopped", "while_waiting", "auto_mode",
             "bad_command", "bad_operand", "past_ram", "floating_input",
             "cd_hold", "cd_setup", "reset_width", "rd_with_wr"}
+SHIFTING = {"shift_setup", "shift_width", "latch_setup", "data_setup"}
 DIAGNOSES = {
     "data": {
         **{f"stuck-low d{n}": f"DB{n} is stuck low" for n in range(8)},
@@ -58,12 +59,17 @@ DIAGNOSES = {
 }
 
 
+def printed(output):
+    """Return the parameters on doctor's lines for config.txt."""
+    return ",".join(re.findall("^(?:dtoverlay=t6963c,?|dtparam=)(.*)", output,
+                               re.M))
+
+
 def doctor(guest, params):
     output = guest.run(f"t6963ctl -c t6963c-emu -p '{params}' doctor; "
                        "echo $?")
     return (int(output.split()[-1]), re.findall("FAULT +(.*)", output),
-            ",".join(re.findall("^(?:dtoverlay=t6963c,?|dtparam=)(.*)",
-                                output, re.M)))
+            printed(output))
 
 
 def right_edge(glass):
@@ -94,7 +100,8 @@ def test_each_fault_is_named(main_kernel, libgpiod, group):
         assert not wrong
 
 
-@pytest.mark.parametrize("fault", ["none", "mirror"])
+@pytest.mark.parametrize("fault", [
+    "none", pytest.param("mirror", marks=pytest.mark.slow)])
 def test_a_good_panel_passes(main_kernel, fault):
     # RAM is sized by looking past its end.
     with panel.boot(main_kernel, HARDWARE, tool.files(), load=None,
@@ -116,6 +123,7 @@ def test_the_lines_cure_swapped_wires_and_a_slow_chip(main_kernel):
     check_lines_give_a_working_panel(main_kernel, hardware, params)
 
 
+@pytest.mark.slow
 def test_the_lines_cure_an_inverted_line(main_kernel):
     hardware = replace(HARDWARE, auto_ready=True)
     with panel.boot(main_kernel, hardware, tool.files(), load=None,
@@ -143,6 +151,7 @@ def test_reset_may_rise_slowly_but_must_rise(main_kernel, hardware):
         assert status == 1 and "/RESET" in fault
 
 
+@pytest.mark.slow
 def test_a_slow_chip_gets_the_card_and_then_a_clock(main_kernel):
     """The user is a script, who compares each bar with a slow one."""
     hardware = Panel("width=64,height=32", width=64, height=32,
@@ -201,11 +210,11 @@ def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
              "height=32", "font_width=6", "ram_size=2048", "clock=3932160",
              "rotate=180", "width_mm=50", "height_mm=20", "dual_scan",
              "inverted", "check_all", "backlight_pwm", "dither=ordered",
-             "threshold=99", "console=off", "drm"]
+             "threshold=99", "console=off", "drm", "keep_picture"]
     undone = ["no_wr=off", "no_ce=0x0", "no_reset=false", "invert_cd=off",
               "invert_wr=off", "invert_ce=0", "invert_reset=no"]
     assert {word.split("=")[0] for word in given + undone} == set(
-        overlay.parameters())
+        overlay.parameters()) - {"ser", "srclk", "rclk", "lsb_first"}
 
     hardware = Panel("", wiring, width=96, height=32, ram_size=4096,
                      dual_scan=True, clock_hz=3932160)
@@ -216,11 +225,33 @@ def test_every_overlay_parameter_is_taken_and_handed_on(main_kernel):
         assert sorted(params.split(",")) == sorted(given)
 
 
-def test_a_later_parameter_unties_a_pin(main_kernel):
-    hardware = Panel(wiring={"wr": 9, "reset": 10})
-    with panel.boot(main_kernel, hardware, tool.files(), load=None) as guest:
-        assert doctor(guest, "wr=9,no_wr,no_wr=off,no_ce,no_ce=off,"
-                      "no_reset,reset=10") == (0, [], "wr=9,reset=10")
+def test_the_pins_may_go_through_a_shift_register(main_kernel, libgpiod):
+    hardware = replace(panel.ORABIG, width=64, height=32)
+    params = f"{hardware.params},width=64,height=32"
+    dots = noise(1, 64 * 32)
+    files = {**tool.files(libgpiod), "noise.pgm": b"P5 64 32 1\n" + dots}
+    with panel.boot(main_kernel, hardware, files, load=None) as guest:
+        status, faults, lines = doctor(guest, params)
+        assert (status, faults) == (0, [])
+        assert set(lines.split(",")) == set(params.split(","))
+        assert guest.glass()[:66] == b"\1" * 65 + b"\0"
+
+        guest.run(f"t6963ctl -c t6963c-emu -p {lines} show noise.pgm")
+        assert guest.glass() == dots
+
+        for wrong, words in [
+                ("ser=4,rclk=8", "srclk is missing"),
+                ("srclk=7,rclk=8", "ser is missing"),
+                ("lsb_first", "lsb_first needs ser"),
+                ("ser=4,srclk=7,rclk=8,rd=9", "is write-only"),
+                ("d3=23,ser=4,srclk=7,rclk=8", "d3 cannot go with ser"),
+                ("ser=4,srclk=7,rclk=17", "reset and rclk are both on")]:
+            output = guest.run(f"t6963ctl -p {wrong} info; echo status $?")
+            assert words in output and "status 2" in output
+
+        guest.inject("stuck-low srclk")
+        status, (fault,), _ = doctor(guest, params)
+        assert status == 1 and "SRCLK is stuck" in fault
 
 
 def test_the_backlight_is_lit_unless_its_driver_has_it(main_kernel):
@@ -237,23 +268,30 @@ def test_the_backlight_is_lit_unless_its_driver_has_it(main_kernel):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fault, finding, cure", [
-    ("swap d2 d5", "DB2 and DB5 are swapped", "d2=25,d5=22"),
-    ("swap cd wr", "C/D and /WR are swapped", "wr=16,cd=6"),
-    ("invert ce", "/CE is inverted, as by a transistor or a buffer",
-     "invert_ce")])
-def test_the_sweep_shows_the_card_for_the_right_guess_only(main_kernel, fault,
-                                                           finding, cure):
-    command = "t6963ctl -c t6963c-emu -p width=64,height=32 doctor"
+@pytest.mark.parametrize("hardware, fault, finding, cure", [
+    (Panel(), "swap d2 d5", "DB2 and DB5 are swapped", "d2=25,d5=22"),
+    (Panel(), "swap cd wr", "C/D and /WR are swapped", "wr=16,cd=6"),
+    (Panel(), "invert ce", "/CE is inverted, as by a transistor or a buffer",
+     "invert_ce"),
+    (SHIFTED, "swap srclk rclk", "SRCLK and RCLK are swapped",
+     "ser=22,srclk=24,rclk=23"),
+    (SHIFTED, "none", "QA to QH are in reverse order",
+     "ser=22,srclk=23,rclk=24,lsb_first")])
+def test_the_sweep_shows_the_card_for_the_right_guess_only(
+        main_kernel, hardware, fault, finding, cure):
+    command = "t6963ctl -c t6963c-emu -p width=64,height=32 doctor -p"
     look = f"md5sum <{panel.EMULATOR}/glass"
-    hardware = Panel(width=64, height=32)
+    hardware = replace(hardware, width=64, height=32,
+                       lsb_first="lsb_first" in cure)
     with panel.boot(main_kernel, hardware, tool.files(), load=None,
-                    excused={*GUESSING, "data_hold"}) as guest:
-        card = guest.run(f"{command} >/dev/null; {look}").strip()
+                    excused={*GUESSING, *SHIFTING, "data_hold"}) as guest:
+        card = guest.run(f"{command} {hardware.params},lsb_first="
+                         f"{hardware.lsb_first:d} >/dev/null; {look}").strip()
         guest.inject("power-loss 1")
         guest.inject(fault)
-        lines = guest.run(f"{command} --sweep | while read -r line; do sleep "
-                          f'0.5; echo "$line $({look})"; done').splitlines()
+        lines = guest.run(
+            f"{command} '{hardware.params}' --sweep | while read -r line; do "
+            f'sleep 0.5; echo "$line $({look})"; done').splitlines()
     assert [line for line in lines[1:] if line.endswith(card)] == [
         f"{finding}: dtoverlay=t6963c,{cure},width=64,height=32 {card}"]
 

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Carry the console over an unbind, in which it loses its place and its fonts. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "backend/fbcon.h"
+#include "running.h"
+#include "util.h"
+
+/* The most that KD_FONT_OP_GET gives */
+#define FONT_GLYPHS	512
+#define FONT_DOTS	32
+/* A cell for each letter of the smallest font on the largest panel, and more */
+#define SCREEN_BYTES	16384
+
+/**
+ * struct terminals - the console as it was
+ * @wish: the panel's file "console", or empty if this driver has none
+ * @panel: the number of the panel's framebuffer
+ * @framebuffers: that of each virtual terminal, or -1
+ * @fonts: the font of each that is open on the panel
+ * @screen: the text of the one in front
+ */
+struct terminals {
+	char wish[8];
+	int panel;
+	int framebuffers[MAX_NR_CONSOLES + 1];
+	struct console_font_op fonts[MAX_NR_CONSOLES + 1];
+	char screen[SCREEN_BYTES];
+};
+
+/* Returns whether any terminal is on the panel. A kernel without fbcon has none. */
+static bool read_map(const struct running *running, int *framebuffers)
+{
+	int fd = running_open_framebuffer(running), panel = running_framebuffer(running);
+	struct fb_con2fbmap map;
+	bool any = false;
+
+	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++) {
+		framebuffers[map.console] = -1;
+		if (!ioctl(fd, FBIOGET_CON2FBMAP, &map))
+			framebuffers[map.console] = map.framebuffer;
+		any |= framebuffers[map.console] == panel;
+	}
+	close(fd);
+
+	return any;
+}
+
+static bool font_operation(unsigned int terminal, struct console_font_op *font)
+{
+	char path[32];
+	bool done;
+	int fd;
+
+	/* Opening any other would bring it into being. */
+	snprintf(path, sizeof(path), "/sys/class/vc/vcs%u", terminal);
+	if (access(path, F_OK))
+		return false;
+
+	snprintf(path, sizeof(path), "/dev/tty%u", terminal);
+	fd = open(path, O_RDONLY | O_NOCTTY);
+	done = !ioctl(fd, KDFONTOP, font);
+	close(fd);
+
+	return done;
+}
+
+static struct console_font_op save_font(unsigned int terminal)
+{
+	struct console_font_op font = {
+		.op = KD_FONT_OP_GET, .width = FONT_DOTS, .height = FONT_DOTS,
+		.charcount = FONT_GLYPHS, .data = zalloc(FONT_GLYPHS * FONT_DOTS * FONT_DOTS / 8),
+	};
+
+	if (font_operation(terminal, &font))
+		return font;
+
+	free(font.data);
+
+	return (struct console_font_op){ 0 };
+}
+
+static void read_screen(char *screen)
+{
+	if (!access("/dev/vcs", R_OK))
+		read_file("/dev/vcs", screen, SCREEN_BYTES);
+}
+
+struct terminals *terminals_save(const struct running *running)
+{
+	struct terminals *saved = zalloc(sizeof(*saved));
+	unsigned int i;
+
+	if (running_has(running, "console"))
+		read_file(running_path(running, "console"), saved->wish, sizeof(saved->wish) - 1);
+
+	saved->panel = running_framebuffer(running);
+	read_map(running, saved->framebuffers);
+	for (i = 1; i <= MAX_NR_CONSOLES; i++)
+		if (saved->framebuffers[i] == saved->panel)
+			saved->fonts[i] = save_font(i);
+	read_screen(saved->screen);
+
+	return saved;
+}
+
+static bool was_on_panel(const struct terminals *saved)
+{
+	unsigned int i;
+
+	for (i = 1; i <= MAX_NR_CONSOLES; i++)
+		if (saved->framebuffers[i] == saved->panel)
+			return true;
+
+	return false;
+}
+
+/* With all of them on the panel, sends back those that were elsewhere. */
+static void restore_each(const struct terminals *saved, const struct running *running)
+{
+	int fd = running_open_framebuffer(running);
+	struct console_font_op font;
+	struct fb_con2fbmap map;
+
+	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++) {
+		map.framebuffer = saved->framebuffers[map.console];
+		if ((int)map.framebuffer >= 0 && (int)map.framebuffer != saved->panel &&
+		    ioctl(fd, FBIOPUT_CON2FBMAP, &map))
+			warn("cannot move tty%u back to fb%u", map.console, map.framebuffer);
+
+		font = saved->fonts[map.console];
+		font.op = KD_FONT_OP_SET;
+		if (font.data)
+			font_operation(map.console, &font);
+	}
+	close(fd);
+}
+
+/* Returns whether the console is on the panel and has new text, which outdates its picture. */
+bool terminals_restore(const struct terminals *saved, const struct running *running)
+{
+	int framebuffers[MAX_NR_CONSOLES + 1];
+	char screen[SCREEN_BYTES] = "";
+	bool wanted = was_on_panel(saved);
+
+	if (!*saved->wish)
+		return false;
+
+	/* "auto" would leave the console wherever the kernel has put it this time. */
+	if (wanted || read_map(running, framebuffers)) {
+		running_set(running, "console", wanted ? "on" : "off");
+		fbcon_place();
+	}
+	running_set(running, "console", saved->wish);
+	if (!wanted)
+		return false;
+
+	restore_each(saved, running);
+	read_screen(screen);
+
+	return memcmp(screen, saved->screen, sizeof(screen));
+}
