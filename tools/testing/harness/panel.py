@@ -109,8 +109,9 @@ ORABIG = Panel("ser=4,srclk=7,rclk=17,cd=18,ce=23,fs=15,no_wr,no_reset",
                 "wr": TIED_LOW, "reset": UNCONNECTED}, font_width=6)
 # From others' measurements; a Pi 5 turns a line with 3 reads and 5 writes.
 GPIO_NS = {"Pi Zero": (104, 135, 0), "Pi 5": (200, 1000, 4000)}
-EXPANDER = Panel(wiring={**{f"d{bit}": bit for bit in range(8)},
-                         "cd": 8, "wr": 9, "ce": 10, "reset": UNCONNECTED},
+EXPANDER = Panel("no_reset",
+                 {**{f"d{bit}": bit for bit in range(8)},
+                  "cd": 8, "wr": 9, "ce": 10, "reset": UNCONNECTED},
                  expander=True)
 
 
