@@ -81,7 +81,8 @@ def test_flake8():
 
 def test_mypy():
     host.run(sys.executable, "-m", "mypy", "--strict", "--cache-dir",
-             BUILD / "mypy-cache", "harness", cwd=ROOT / "tools/testing")
+             BUILD / "mypy-cache", "harness", "../live",
+             cwd=ROOT / "tools/testing")
 
 
 def test_yamllint():
