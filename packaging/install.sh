@@ -62,7 +62,11 @@ source_tree() {
 }
 
 unregister() {
-	[ ! -d "/var/lib/dkms/$name/$1" ] || dkms remove "$name/$1" --all
+	entry=/var/lib/dkms/$name/$1
+	[ -d "$entry" ] || return 0
+	# DKMS cannot remove a module whose source has gone.
+	[ -f "$entry/source/dkms.conf" ] || ln -sfn "$PWD" "$entry/source"
+	dkms remove "$name/$1" --all
 }
 
 remove_sources() {

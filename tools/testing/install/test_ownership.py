@@ -28,7 +28,7 @@ STAND_INS = {
         add) test ! -e $entry; mkdir -p $entry
             ln -s ${4:-/usr/src}/t6963c-fb-${2#*/} $entry/source ;;
         install) test -f $entry/source/drivers/t6963c/probe.c ;;
-        remove) rm -r $entry ;;
+        remove) test -f $entry/source/dkms.conf; rm -r $entry ;;
         esac""",
     "apt-get": "",
 }
@@ -87,8 +87,8 @@ def contents(run, path):
 
 def test_an_upgrade_and_a_removal_leave_nothing(run):
     run(INSTALL_OLD)
-    for _ in range(2):
-        run(INSTALL)
+    for meanwhile in ":", ":", f"rm -r {USUAL}":
+        run(f"{meanwhile}; {INSTALL}")
         assert run("ls /usr/src") == f"t6963c-fb-{VERSION}\n"
         assert run(f"readlink {REGISTRY}/*/source") == f"{USUAL}\n"
     run("cd /home/clone; make uninstall")
