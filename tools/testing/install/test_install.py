@@ -16,13 +16,19 @@ from harness import ROOT, boards, debian, host, overlay, panel
 from harness.kernels import Kernel
 
 DOTS = bytes(x * y % 7 % 2 for y in range(128) for x in range(240))
-INSTALL, DOCTOR, CONFIGURE, _, SHOW, TEXT, CONSOLE = "".join(re.findall(
+README = "".join(re.findall(
     r"```sh\n(.*?)```", (ROOT / "README.md").read_text().split(
         "## On a Raspberry Pi")[1], re.S)).splitlines()
+INSTALL, DOCTOR, CONFIGURE, SHOW, TEXT, CONSOLE = (
+    next(line for line in README if words in line.partition("#")[0])
+    for words in ("make install", "t6963ctl doctor", "config.txt",
+                  "t6963ctl show", "t6963ctl text", "t6963ctl console"))
 # In place of the README's reboot: udev loads the module and makes the link.
+# The rules' own udevadm does nothing in a chroot, hence the second trigger.
 COLDPLUG = """export SYSTEMD_IGNORE_CHROOT=1
 /lib/systemd/systemd-udevd --daemon
 udevadm trigger --action=add --sysname-match=t6963c; udevadm settle -t 600
+udevadm trigger --subsystem-match=graphics; udevadm settle -t 600
 test -L /dev/fb-t6963c"""
 PI_HEADER = """/dts-v1/; /plugin/;
 &{/t6963c-emu} { label = "pinctrl-bcm2711"; };"""
@@ -30,7 +36,9 @@ PACKAGES = "make,git,passwd,sudo,udev,initramfs-tools,linux-image-arm64"
 OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
         "-path /var/log -prune -o -iname '*t6963c*' -print; "
         "! grep -rls t6963c /lib/modules/*/modules.*; ls /boot/firmware/*")
-RELEASE = "c107df4"
+RELEASE = "985aec9"
+VERSION = host.run(ROOT / "packaging/version.sh").strip()
+SOURCE = f"/usr/src/t6963c-fb-{VERSION}"
 OLD_LINE = "dtoverlay=t6963c,ram_size=8192,clock=3579545"
 APT = "DEBIAN_FRONTEND=noninteractive apt-get -y --no-install-recommends"
 # A chroot has no framebuffer for MODULES=dep to find, so the module is listed.
@@ -64,6 +72,7 @@ class Chroot:
                 "echo MODULES=list >initramfs-tools/conf.d/small",
                 f"--include={PACKAGES}", suite, directory, debian.mirror()))
         host.run("cp", "-a", base, root)
+        self.suite = suite
         self.root = root
         host.run("git", "clone", "--bare", ROOT, root / "home/origin.git")
         self.run("mkdir -p /boot/firmware/overlays; cd /boot/firmware; "
@@ -86,6 +95,7 @@ class Chroot:
             'chroot "$0" sh -ec "$1" 2>&1', self.root, command)
 
     def use_the_release(self):
+        assert f"/{VERSION}," not in self.run("dkms status t6963c-fb")
         self.run(f"echo {OLD_LINE} >{CONFIG_TXT}; {INITRAMFS}")
         assert self.early_modules() == self.modules("t6963c-fb") != []
 
@@ -127,14 +137,20 @@ def follow_the_readme(guest):
              for i, dot in enumerate(guest.glass()) if dot != DOTS[i]}
     assert cells == {(0, column) for column in range(len("Hello"))}
 
+    glass = guest.glass()
+    assert run(as_user("sudo t6963ctl doctor")).splitlines()[-1] == line
+    run("SYSTEMD_IGNORE_CHROOT=1 udevadm settle -t 600")
+    assert guest.glass() == glass
+
     run(as_user(CONSOLE))
     guest.run(r"printf '\033[47m\033[2J\033[H' >/dev/tty1; fbctl sync")
     assert all(guest.glass()[240 * 16:])
 
 
 def check_it_works(chroot):
-    assert "installed" in chroot.run("dkms status t6963c-fb")
-    assert chroot.run("dkms status t6963c-fb").count("\n") == 1
+    assert re.fullmatch(rf"t6963c-fb/{VERSION}, .*: installed.*\n",
+                        chroot.run("dkms status t6963c-fb"))
+    assert chroot.run("ls -d /usr/src/t6963c*") == f"{SOURCE}\n"
     assert chroot.modules("t6963c-drm")
     assert chroot.early_modules() == chroot.modules("t6963c-fb") != []
     assert chroot.run(f"cat {CONFIG_TXT}; : >{CONFIG_TXT}") == f"{OLD_LINE}\n"
@@ -173,6 +189,10 @@ def chroot(request, tmp_path):
 def test_make_install(chroot):
     chroot.run(f"cd /home/release; {INSTALL}")
     chroot.use_the_release()
+    # Once, DKMS has to build from elsewhere.
+    linked = chroot.suite == "trixie"
+    if linked:
+        chroot.run(f"ln -s /home/clone {SOURCE}")
     assert "dtoverlay=t6963c" in chroot.run(f"cd /home/clone; {INSTALL}")
     assert chroot.run(as_user("git status --short --ignored")) == ""
     check_it_works(chroot)
@@ -181,6 +201,8 @@ def test_make_install(chroot):
     error = chroot.run("! make -C /home/clone install KERNEL=9.9")
     assert "no headers for Linux 9.9" in error
     chroot.run("make -C /home/clone uninstall")
+    if linked:
+        chroot.run(f"test -f {SOURCE}/Makefile; rm {SOURCE}")
     assert chroot.run(OURS) == chroot.untouched
     assert chroot.early_modules() == []
 
