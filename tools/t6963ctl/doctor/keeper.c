@@ -133,7 +133,7 @@ static void end_like_child(int status)
 	exit(EXIT_FAILURE);
 }
 
-/* Returns in the child. Other runs of this program wait until the parent is done. */
+/* Returns in the child. */
 void keeper_start(const struct running *running)
 {
 	static const int caught[] = { SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
@@ -146,7 +146,6 @@ void keeper_start(const struct running *running)
 	if (access(RUNNING_DRIVER "/unbind", W_OK))
 		fail("doctor needs root while the driver has the panel");
 
-	display_lock(running->directory);
 	save(&saved, running);
 
 	sigemptyset(&signals);

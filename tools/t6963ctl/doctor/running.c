@@ -142,6 +142,14 @@ static struct running *running_open(const char *name)
 	snprintf(running->directory, sizeof(running->directory), "/sys/bus/platform/devices/%s",
 		 name);
 	node_read(running);
+
+	return running;
+}
+
+/* Other runs of this program wait until this one has ended. */
+static struct running *take(struct running *running)
+{
+	display_lock(running->directory);
 	if (running_has(running, "clock"))
 		running->wiring.config.clock_hz = running_number(running, "clock");
 
@@ -166,7 +174,7 @@ static bool is_meant(const struct running *running, const struct options *option
 	       (!options->pins_given || share_a_line(&running->wiring, options->wiring));
 }
 
-/* Returns the panel that @options name or whose pins they need, to be freed, or NULL. */
+/* Locks and returns the panel that @options name or whose pins they need, or returns NULL. */
 struct running *running_find(const struct options *options)
 {
 	struct running *running = NULL;
@@ -191,5 +199,5 @@ struct running *running_find(const struct options *options)
 	}
 	globfree(&found);
 
-	return running;
+	return running ? take(running) : NULL;
 }

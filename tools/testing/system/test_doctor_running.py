@@ -10,7 +10,7 @@ from signal import SIGHUP, SIGINT, SIGTERM
 
 import pytest
 
-from harness import panel, tool
+from harness import panel, tool, userland
 from harness.panel import DEVICE, EMULATOR, SHIFTED, Panel
 from pictures import noise
 from test_doctor import GUESSING, printed
@@ -128,6 +128,25 @@ def test_the_console_comes_back_with_its_font_or_stays_away(kernel):
             before = state(guest, f"{change}; fbctl sync")
             assert "no GPIO is stuck" in guest.run("t6963ctl doctor")
             assert state(guest, "sleep 1") == before, change
+
+
+@pytest.mark.slow
+def test_beside_a_monitor_and_udev_the_console_keeps_its_place():
+    place = ("stty -F /dev/tty1 size; stat -c %N /dev/fb-t6963c; "
+             f"cat {DEVICE}/console")
+    with userland.boot(params="console=on") as guest:
+        userland.start_udev(guest)
+        guest.run(userland.PANEL_COMES)
+        # The last leaves the console where the kernel would not have put it.
+        for wishes, columns in (("off", 40), ("on", 30), ("on auto", 30)):
+            for wish in wishes.split():
+                guest.run(f"echo {wish} >{DEVICE}/console")
+                userland.settle(guest)
+            before = guest.run(place)
+            assert int(before.split()[1]) == columns
+            assert "no GPIO is stuck" in guest.run("t6963ctl doctor")
+            userland.settle(guest)
+            assert guest.run(place) == before
 
 
 @pytest.mark.slow
