@@ -35,5 +35,11 @@ def root(packages: str) -> Path:
     for name in names:
         if not re.fullmatch(r"[a-z0-9][a-z0-9+.-]+", name):
             raise Error(f"{name!r} is not the name of a Debian package")
-    return Archive("arm64").tree(*_ALWAYS, *sorted(names - set(_ALWAYS)),
-                                 finish=_compile_python)
+    try:
+        return Archive("arm64").tree(*_ALWAYS, *sorted(names - set(_ALWAYS)),
+                                     finish=_compile_python)
+    except host.HostError as error:
+        if not (said := re.findall(r"^E: (.*)", str(error), re.M)):
+            raise
+        raise Error("from Debian 12's arm64 archive: "
+                    + "\n".join(said)) from None

@@ -86,6 +86,12 @@ def test_a_panel_that_cannot_work_gets_the_reason(tmp_path, params, cause):
     assert cause in refusal(tmp_path, PARAMS=params)[-1]
 
 
+@slow
+def test_a_package_that_debian_lacks_is_named(tmp_path):
+    lines = refusal(tmp_path, RUN="true", PACKAGES="t6963c-fb-dkms")
+    assert lines[-1].endswith("Unable to locate package t6963c-fb-dkms")
+
+
 def test_the_hardware_follows_the_parameters():
     fitted = hardware.describe("font_width=6,no_wr,no_reset,d7=9,invert_ce")
     assert fitted.inverters == ["ce"]

@@ -176,6 +176,8 @@ def test_the_shell_is_a_terminal_on_the_users_directory(tmp_path):
         assert "Read-only" in terminal.run("mount -o remount,rw /src; rm app")
         assert (shared / "app").exists()
 
+        ignored = terminal.run("grep SigIgn /proc/self/status").split()[1]
+        assert int(ignored, 16) == 0
         assert terminal.run("stty size") == "24 80\n"
         terminal.resize(30, 100)
         until(lambda: terminal.run("stty size") == "30 100\n")
