@@ -19,6 +19,7 @@
 
 #define EMULATOR	"/sys/kernel/debug/t6963c-emu/"
 #define PERIOD_US	50000
+#define BLINK_PERIODS	2
 #define MOST_DOTS	(640 * 256)
 /* In the chip's Display Mode. Only text and its cursor blink. */
 #define TEXT_ON		0x04
@@ -79,6 +80,7 @@ static void watch_panel(void)
 {
 	static struct file counters, glass;
 	struct report report;
+	unsigned int tick = 0;
 	bool changed;
 
 	counters.fd = open_or_die(EMULATOR "counters", O_RDONLY);
@@ -87,7 +89,7 @@ static void watch_panel(void)
 	for (;; usleep(PERIOD_US)) {
 		/* The glass costs far more to read than the counters. */
 		changed = reread(&counters);
-		if (changed || may_blink(counters.data))
+		if (changed || (may_blink(counters.data) && ++tick % BLINK_PERIODS == 0))
 			changed |= reread(&glass);
 		if (!changed)
 			continue;

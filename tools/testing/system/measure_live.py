@@ -77,6 +77,8 @@ def main():
                           for number in range(ROUNDS)]
                 report(name, f"median {statistics.median(delays):.2f} s, "
                        f"longest {max(delays):.2f} s")
+            terminal.run("t6963ctl text Hello")
+            idle(terminal, "with the text layer on")
 
 
 if __name__ == "__main__":
