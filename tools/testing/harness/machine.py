@@ -167,11 +167,11 @@ class Machine:
     def dmesg(self) -> str:
         return self.run("dmesg -s 1048576")
 
-    def halt(self) -> str:
-        """Shut the kernel down; return what it printed meanwhile."""
+    def halt(self, first: str = "true") -> str:
+        """Shut down right after a command; return what was printed."""
         assert self._qemu.stdin
         self._check_log(self.dmesg())
-        self._qemu.stdin.write(b"dmesg -n 8; halt -f\n")
+        self._qemu.stdin.write(f"dmesg -n 8; {first}; halt -f\n".encode())
         self._running = False
         log = self._read_until("System halted", _TIMEOUT)
         self._check_log(log)
