@@ -6,20 +6,33 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 version := $(shell $(top)/packaging/version.sh)
-libraries := freetype2 libexif libgif libgpiod libjpeg libpng stb x11 zlib
+libraries := freetype2 fribidi libexif libgif libgpiod libjpeg libpng zlib
+ifdef STATIC
+# All but the C library, which loading gdk-pixbuf needs
+LDLIBS := -Wl,-Bstatic $(filter-out -lm,$(shell $(PKG_CONFIG) --static --libs $(libraries))) \
+	  -lunistring -Wl,-Bdynamic -lm
+else
+LDLIBS := $(shell $(PKG_CONFIG) --libs $(libraries)) -lunistring
+endif
+# gdk-pixbuf is not linked, but loaded when a picture needs it.
+includes := $(shell $(PKG_CONFIG) --cflags $(libraries) gdk-pixbuf-2.0)
 # The two major versions of libgpiod share no interface.
 lines := backend/lines-v$(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo 2),2,1).c
 
-sources := $(filter-out backend/lines-v%,$(wildcard *.c */*.c)) $(lines)
+# The tests put a file of their own in its place.
+DRIVER := backend/display-driver.c
+
+sources := $(filter-out backend/lines-v% backend/display-driver.c,$(wildcard *.c */*.c)) \
+	   $(lines) $(DRIVER)
 core := $(top)/drivers/t6963c/core
 objects := $(sources:%.c=$(O)/%.o) $(patsubst $(core)/%.c,$(O)/core/%.o,$(wildcard $(core)/*.c))
 
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
 	  -DVERSION='"$(version)"' -iquote . -iquote $(top)/drivers/t6963c \
-	  $(shell $(PKG_CONFIG) --cflags $(libraries)) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c
+	  $(includes) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c
 
-$(O)/t6963ctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries)) -lunistring
+$(O)/t6963ctl: $(objects) Makefile
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(objects) $(LDLIBS)
 
 $(O)/%.o: %.c $(top)/dkms.conf
 	@mkdir -p $(@D)

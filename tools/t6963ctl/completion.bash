@@ -20,10 +20,10 @@ _t6963ctl_flags() {
 _t6963ctl_pins() {
 	local done=${cur%"${cur##*,}"} name
 
-	for name in d{0..7}= {rd,ce,wr,dir,cd,reset,halt,fs,md2,backlight}= \
+	for name in d{0..7}= {rd,ce,wr,dir,cd,reset,halt,fs,md2,backlight,ser,srclk,rclk}= \
 		{width,height,font_width,ram_size,clock,rotate,columns}= \
 		{dither,threshold,console}= invert_{cd,wr,ce,reset} drm \
-		default no_{wr,ce,reset} dual_scan inverted check_all; do
+		default no_{wr,ce,reset} dual_scan inverted check_all lsb_first keep_picture; do
 		[[ $done$name != "$cur"* ]] || COMPREPLY+=("$done$name")
 	done
 	compopt -o nospace 2>/dev/null
@@ -55,12 +55,14 @@ _t6963ctl() {
 	--charset) _t6963ctl_offer 'rom ram' ;;
 	--step) _t6963ctl_offer 'up down none' ;;
 	--file) _filedir ;;
-	--at) ;;
+	--wrap) _t6963ctl_offer 'letters words none' ;;
+	--align) _t6963ctl_offer 'left centre right' ;;
+	--at | --size) ;;
 	*)
 		case $command:$cur in
 		*:-*) _t6963ctl_offer "$(_t6963ctl_flags)" ;;
 		:*) _t6963ctl_offer "$commands" ;;
-		show:*) _filedir '@(png|jpg|jpeg|gif|bmp|xbm|pbm|pgm|ppm|pnm)' ;;
+		show:*) _filedir '@(png|jp?(e)g|gif|bmp|tif?(f)|webp|svg|hei[cf]|avif|xbm|p[bgpn]m)' ;;
 		screenshot:*) _filedir png ;;
 		mode:*) _t6963ctl_offer 'off or xor and attribute' ;;
 		cursor:*) _t6963ctl_offer 'off blink' ;;

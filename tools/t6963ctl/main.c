@@ -40,9 +40,11 @@ static void print_help(void)
 	print_commands(true);
 	puts("\nA read puts 5 V on the data lines. Name rd only with a level translator.\n\n"
 	     "Examples:\n"
-	     "  t6963ctl doctor\n"
+	     "  sudo t6963ctl doctor\n"
+	     "  sudo t6963ctl doctor --clock\n"
 	     "  t6963ctl --pins rd=4,dir=13,height=64 doctor\n"
 	     "  t6963ctl show --invert photo.jpg\n"
+	     "  t6963ctl show --at 0,0 --size 32x32 icon.png\n"
 	     "  date | t6963ctl text --at 0,15\n"
 	     "  journalctl -f -o cat | t6963ctl text --follow\n"
 	     "  t6963ctl glyph 0x80 0x04 0x0e 0x15 0x04 0x04 0x04 0x04 0x00");

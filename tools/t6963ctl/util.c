@@ -38,6 +38,18 @@ int find_name(const char * const *names, unsigned int count, const char *name)
 	return -1;
 }
 
+/* @box may have no size yet. */
+void check_box(const struct box *box, unsigned int width, unsigned int height, const char *unit)
+{
+	if (box->x >= width)
+		misuse("the column is '%u', must be a number from 0 to %u", box->x, width - 1);
+	if (box->y >= height)
+		misuse("the row is '%u', must be a number from 0 to %u", box->y, height - 1);
+	if (box->x + box->width > width || box->y + box->height > height)
+		misuse("a box of %ux%u at %u,%u does not fit in the panel's %ux%u %s",
+		       box->width, box->height, box->x, box->y, width, height, unit);
+}
+
 s64 clock_ns(clockid_t clock)
 {
 	struct timespec now;

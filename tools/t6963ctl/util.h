@@ -12,9 +12,6 @@
 
 #define fail(...)	errx(EXIT_FAILURE, __VA_ARGS__)
 #define misuse(...)	errx(EXIT_USAGE, __VA_ARGS__)
-#define warn_once(...) \
-	do { static bool _told; if (!_told) warnx(__VA_ARGS__); _told = true; } while (0)
-
 #define NS_PER_MS	1000000LL
 #define NS_PER_S	1000000000LL
 
@@ -27,6 +24,7 @@ struct box {
 void *zalloc(size_t size);
 unsigned int parse_number(const char *what, const char *text, unsigned int highest);
 int find_name(const char * const *names, unsigned int count, const char *name);
+void check_box(const struct box *box, unsigned int width, unsigned int height, const char *unit);
 s64 clock_ns(clockid_t clock);
 void sleep_until(s64 monotonic_ns);
 FILE *open_file(const char *path, const char *mode);

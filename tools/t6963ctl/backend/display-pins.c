@@ -13,10 +13,6 @@
 #include "link.h"
 #include "note.h"
 
-/* The driver's defaults */
-#define CPU_PERCENT	25
-#define REFRESH_HZ	20
-
 struct pins_display {
 	struct display display;
 	struct link link;
@@ -48,7 +44,7 @@ static int open_note(const struct wiring *wiring, const char *suffix)
 {
 	char panel[sizeof(wiring->chip) + 16];
 
-	snprintf(panel, sizeof(panel), "%s-%d", basename(wiring->chip), wiring->gpio[PIN_DB0]);
+	snprintf(panel, sizeof(panel), "%s-%d", basename(wiring->chip), wiring->gpio[PIN_CD]);
 
 	return note_open(panel, suffix);
 }
@@ -250,8 +246,8 @@ struct display *pins_open(const struct wiring *wiring)
 	display->note = open_note(wiring, ".glyphs");
 	if (!pins->remembered)
 		note_erase(display->note);
-	display->cpu_percent = CPU_PERCENT;
-	display->refresh_hz = REFRESH_HZ;
+	display->cpu_percent = DEFAULT_CPU_PERCENT;
+	display->refresh_hz = DEFAULT_REFRESH_HZ;
 
 	return display;
 }

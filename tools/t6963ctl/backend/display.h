@@ -7,6 +7,10 @@
 #include "util.h"
 #include "wiring.h"
 
+/* As in the driver */
+#define DEFAULT_CPU_PERCENT	25
+#define DEFAULT_REFRESH_HZ	20
+
 /* Without @wiring, the driver's device called @device, or its only one */
 struct options {
 	const char *device;

@@ -61,6 +61,25 @@ enum step take_step(int argc, char **argv)
 	return step;
 }
 
+/* These two take the argument of the last option. */
+void take_position(struct box *box)
+{
+	char *rest = optarg;
+
+	box->x = parse_number("the column", strsep(&rest, ","), UINT16_MAX);
+	box->y = parse_number("the row", rest ?: "", UINT16_MAX);
+}
+
+void take_size(struct box *box)
+{
+	char *rest = optarg;
+
+	box->width = parse_number("the width", strsep(&rest, "xX"), UINT16_MAX);
+	box->height = parse_number("the height", rest ?: "", UINT16_MAX);
+	if (!box->width || !box->height)
+		misuse("--size is %ux%u, must be at least 1x1", box->width, box->height);
+}
+
 /* Takes the next operand, if there is one. */
 unsigned int take_number(char **argv, const char *what, unsigned int highest, unsigned int absent)
 {

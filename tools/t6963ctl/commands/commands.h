@@ -58,6 +58,8 @@ int next_option_among_words(int argc, char **argv, const struct option *options,
 bool is_long_option(const char *argument);
 int count_operands(int argc, char **argv, int fewest, int most);
 enum step take_step(int argc, char **argv);
+void take_position(struct box *box);
+void take_size(struct box *box);
 unsigned int take_number(char **argv, const char *what, unsigned int highest, unsigned int absent);
 u8 *take_bytes(char **argv, unsigned int count);
 void take_words(char **argv, struct words *words);

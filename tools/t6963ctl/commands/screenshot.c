@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Save the panel's dots as a picture. */
 
+#include <png.h>
+
 #include "commands.h"
-#include "image/image.h"
 
 static int run_screenshot(const struct options *options, int argc, char **argv)
 {
+	png_image png = { .version = PNG_IMAGE_VERSION, .format = PNG_FORMAT_GRAY };
 	unsigned int i, x, width, font, size;
 	struct display *display;
 	u8 *picture, *grey, *row;
@@ -26,8 +28,10 @@ static int run_screenshot(const struct options *options, int argc, char **argv)
 	}
 	display_close(display);
 
+	png.width = width;
+	png.height = size / width;
 	file = open_file(argv[optind], "w");
-	if (!image_write_png(grey, width, size / width, file))
+	if (!png_image_write_to_stdio(&png, file, 0, grey, 0, NULL))
 		err(EXIT_FAILURE, "%s", argv[optind]);
 	close_file(file, argv[optind]);
 	free(grey);

@@ -2,86 +2,36 @@
 /* Put a picture from a file on the panel. */
 
 #include "commands.h"
-#include "image/image.h"
-#include "show/budget.h"
-#include "show/watch.h"
+#include "show/job.h"
 
 /* A file that is bad for less than this was only half written. */
 #define PATIENCE_NS	(2 * NS_PER_S)
 
-struct show {
-	const struct options *options;
-	const char *path;
-	bool invert, dither, scale, follow;
-	struct budget budget;
-};
-
-static void draw(struct show *show, const struct image *image)
+/* Returns whether the error, if there is one, has been told by now. */
+static bool tell_error(const struct job *job, s64 bad_since, bool told)
 {
-	struct display *display = display_open(show->options);
-	bool dark = show->invert != display->layout.config.inverted;
-	struct box box = display_whole(display);
-	u8 *dots = image_fit(image, box.width, box.height, dark);
+	if (!bad_since || clock_ns(CLOCK_MONOTONIC) < bad_since + PATIENCE_NS)
+		return false;
+	if (!told)
+		warnx("%s: %s; waiting for it to change", job->path, job->error);
 
-	image_to_dots(dots, box.width, box.height, show->dither);
-	if (!show->scale &&
-	    (image_seen_width(image) > box.width || image_seen_height(image) > box.height))
-		warn_once("%s is %ux%u, so only its middle shows", show->path,
-			  image_seen_width(image), image_seen_height(image));
-	if (!show->invert && !memchr(dots, true, box.width * box.height))
-		warn_once("%s has no %s part to show; try --invert", show->path,
-			  dark ? "dark" : "bright");
-	if (display->text.mode == T6963C_TEXT_ATTRIBUTE)
-		warn_once("attribute mode hides the picture until 't6963ctl mode or'");
-
-	display->ops->set_picture(display, &box, dots);
-	display_commit(display);
-	show->budget.cpu_percent = display->cpu_percent;
-	show->budget.refresh_hz = display->refresh_hz;
-	display_close(display);
-	free(dots);
+	return true;
 }
 
-/* Returns NULL, or what is wrong with the file. */
-static const char *show_file(struct show *show)
-{
-	FILE *file = strcmp(show->path, "-") ? fopen(show->path, "r") : stdin;
-	static struct image image;
-	bool good;
-
-	if (!file)
-		return strerror(errno);
-
-	good = image_read(&image, file, !show->scale);
-	fclose(file);
-	if (good)
-		draw(show, &image);
-	free(image.pixels);
-
-	return good ? NULL : image.error;
-}
-
-static void follow(struct show *show)
+static void follow(struct job *job)
 {
 	s64 bad_since = 0;
-	struct watch watch;
-	const char *error;
 	bool told = false;
 
-	for (watch_init(&watch, show->path);;) {
-		budget_begin(&show->budget);
-		error = show_file(show);
-		sleep_until(budget_due_ns(&show->budget));
-		bad_since = error ? bad_since ?: show->budget.begun_ns : 0;
-		told &= !!error;
+	for (watch_init(&job->watch, job->path);;) {
+		budget_begin(&job->budget);
+		bad_since = job_run(job) ? 0 : bad_since ?: job->budget.begun_ns;
+		sleep_until(budget_due_ns(&job->budget));
 
-		for (;; watch_wait(&watch)) {
-			if (error && !told && clock_ns(CLOCK_MONOTONIC) > bad_since + PATIENCE_NS) {
-				warnx("%s: %s; waiting for it to change", show->path, error);
-				told = true;
-			}
-			if (watch_changed(&watch))
-				break;
+		told = tell_error(job, bad_since, told);
+		while (!job->outdated && !watch_changed(&job->watch)) {
+			watch_wait(&job->watch);
+			told = tell_error(job, bad_since, told);
 		}
 	}
 }
@@ -89,43 +39,53 @@ static void follow(struct show *show)
 static int run_show(const struct options *options, int argc, char **argv)
 {
 	static const struct option flags[] = {
+		{ "at", required_argument, NULL, 'a' },
+		{ "size", required_argument, NULL, 'z' },
 		{ "invert", no_argument, NULL, 'i' },
 		{ "no-dither", no_argument, NULL, 'n' },
 		{ "no-scale", no_argument, NULL, 's' },
 		{ "follow", no_argument, NULL, 'f' },
+		{ "animate", no_argument, NULL, 'm' },
 		{ 0 }
 	};
-	struct show show = {
-		.options = options, .dither = true, .scale = true,
-		.budget = { .cpu_percent = 25, .refresh_hz = 20 },
-	};
-	const char *error;
+	struct job *job = job_create();
+	bool following = false;
 	int flag;
 
+	job->options = options;
+	job->dither = true;
+	job->scale = true;
 	while ((flag = next_option(argc, argv, flags))) {
-		show.invert |= flag == 'i';
-		show.dither &= flag != 'n';
-		show.scale &= flag != 's';
-		show.follow |= flag == 'f';
+		if (flag == 'a')
+			take_position(&job->box);
+		if (flag == 'z')
+			take_size(&job->box);
+		job->boxed |= flag == 'a' || flag == 'z';
+		job->invert |= flag == 'i';
+		job->dither &= flag != 'n';
+		job->scale &= flag != 's';
+		job->animate |= flag == 'm';
+		following |= flag == 'f';
 	}
 	count_operands(argc, argv, 1, 1);
-	show.path = argv[optind];
-	if (show.follow && !strcmp(show.path, "-"))
+	job->path = argv[optind];
+	if (following && !strcmp(job->path, "-"))
 		misuse("--follow needs the name of a file");
 
-	if (show.follow)
-		follow(&show);
-	error = show_file(&show);
-	if (error)
-		fail("%s: %s", show.path, error);
+	if (following)
+		follow(job);
+	budget_begin(&job->budget);
+	if (!job_run(job))
+		fail("%s: %s", job->path, job->error);
 
 	return EXIT_SUCCESS;
 }
 
 const struct command show_command = {
 	.name = "show",
-	.operands = "[--invert] [--no-dither] [--no-scale] [--follow] IMAGE",
-	.summary = "show a PNG, JPEG, GIF, BMP, XBM or Netpbm picture; bright parts become dots,\n"
+	.operands = "[--at X,Y] [--size WxH] [--invert] [--no-dither] [--no-scale]\n"
+		    "       [--follow] [--animate] IMAGE",
+	.summary = "show a picture, on the whole panel or in a box; bright parts become dots,\n"
 		   "      so glass with dark dots wants --invert",
 	.run = run_show,
 };

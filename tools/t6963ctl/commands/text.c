@@ -15,8 +15,8 @@
  * @decoder: feeds @setter
  * @setter: fills @page
  * @page: the text layer, read afresh for each piece of input
- * @position: the argument of --at, or NULL
- * @clear: blank the layer first
+ * @box: from --at and --size
+ * @clear: blank the layer first, unless there is a --size
  * @started: a piece has been written
  * @told_substitutes: that warning has been given
  * @told_garbled: and that one
@@ -25,7 +25,7 @@ struct writer {
 	struct decoder decoder;
 	struct typesetter setter;
 	struct page page;
-	char *position;
+	struct box box;
 	bool clear;
 	bool started;
 	bool told_substitutes;
@@ -45,20 +45,15 @@ static void check_rotation(const struct page *page, const struct t6963c_config *
 
 static void start(struct writer *writer, struct display *display)
 {
-	unsigned int column = 0, row = 0;
 	struct page *page = &writer->page;
 
 	check_rotation(page, &display->layout.config);
-	if (writer->clear)
+	if (writer->clear && !writer->box.width)
 		display_clear_cells(display);
 	page_load(page, &display->glyphs);
 
-	if (writer->position) {
-		column = parse_number("the column", strsep(&writer->position, ","),
-				      page->columns - 1);
-		row = parse_number("the row", writer->position ?: "", page->rows - 1);
-	}
-	typeset_start(&writer->setter, column, row);
+	check_box(&writer->box, page->columns, page->rows, "cells");
+	typeset_start(&writer->setter, &writer->box);
 	writer->started = true;
 }
 
@@ -83,7 +78,8 @@ static void report(struct writer *writer)
 	if (page->garbled && !writer->told_garbled)
 		warnx("some bytes show as '?': is the text UTF-8? If not, convert it with iconv");
 	if (writer->setter.overflow)
-		warnx("the text runs off the bottom of the panel, and was cut there");
+		warnx("the text runs off the bottom of the %s, and was cut there",
+		      writer->box.width ? "box" : "panel");
 
 	writer->told_substitutes |= page->substitutes;
 	writer->told_garbled |= page->garbled;
@@ -103,6 +99,7 @@ static void write_piece(struct writer *writer, const struct options *options, co
 	decode(&writer->decoder, (const u8 *)bytes, size);
 	if (last)
 		decode_end(&writer->decoder);
+	place_rows(&writer->setter);
 
 	/* The mode decides whether RAM has room for glyphs. */
 	if (writer->setter.attribute)
@@ -130,10 +127,37 @@ static void follow(struct writer *writer, const struct options *options, char *i
 		write_piece(writer, options, input, 0, true);
 }
 
+static enum wrap take_wrap(void)
+{
+	static const char * const names[] = { "letters", "words", "none" };
+	int wrap = find_name(names, ARRAY_SIZE(names), optarg);
+
+	if (wrap < 0)
+		misuse("--wrap is '%s', must be letters, words or none", optarg);
+
+	return wrap;
+}
+
+static enum align take_align(void)
+{
+	static const char * const names[] = { "left", "centre", "right" };
+	int align = find_name(names, ARRAY_SIZE(names), optarg);
+
+	if (!strcmp(optarg, "center"))
+		return ALIGN_CENTRE;
+	if (align < 0)
+		misuse("--align is '%s', must be left, centre or right", optarg);
+
+	return align;
+}
+
 static void take_flags(struct writer *writer, int argc, char **argv, struct words *words)
 {
 	static const struct option flags[] = {
 		{ "at", required_argument, NULL, 'a' },
+		{ "size", required_argument, NULL, 's' },
+		{ "wrap", required_argument, NULL, 'w' },
+		{ "align", required_argument, NULL, 'l' },
 		{ "clear", no_argument, NULL, 'c' },
 		{ "replace", no_argument, NULL, 'r' },
 		{ "follow", no_argument, NULL, 'f' },
@@ -148,7 +172,13 @@ static void take_flags(struct writer *writer, int argc, char **argv, struct word
 
 	while ((flag = next_option_among_words(argc, argv, flags, words))) {
 		if (flag == 'a')
-			writer->position = optarg;
+			take_position(&writer->box);
+		if (flag == 's')
+			take_size(&writer->box);
+		if (flag == 'w')
+			writer->setter.wrap = take_wrap();
+		if (flag == 'l')
+			writer->setter.align = take_align();
 		if (flag <= T6963C_ATTRIBUTE_BLINK)
 			writer->setter.attribute |= flag;
 		writer->clear |= flag == 'c';
@@ -167,7 +197,7 @@ static void take_flags(struct writer *writer, int argc, char **argv, struct word
 static int run_text(const struct options *options, int argc, char **argv)
 {
 	static struct writer writer = {
-		.decoder = { .emit = typeset, .context = &writer.setter },
+		.decoder = { .emit = typeset, .obey = typeset_control, .context = &writer.setter },
 		.setter.page = &writer.page,
 	};
 	static char input[INPUT_BYTES + 1];
@@ -190,8 +220,9 @@ static int run_text(const struct options *options, int argc, char **argv)
 
 const struct command text_command = {
 	.name = "text",
-	.operands = "[--at COLUMN,ROW] [--clear] [--replace] [--follow] [--no-rom] [--upright]\n"
-		    "       [--reverse] [--blink] [--inhibit] [WORD...]",
+	.operands = "[--at COLUMN,ROW] [--size COLUMNSxROWS] [--wrap letters|words|none]\n"
+		    "       [--align left|centre|right] [--clear] [--replace] [--follow] [--no-rom]\n"
+		    "       [--upright] [--reverse] [--blink] [--inhibit] [WORD...]",
 	.summary = "write the words, or standard input, to the text layer",
 	.takes_words = true,
 	.run = run_text,

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * BMP, by stb_image. That takes the missing end of a file for black, so the
- * header is checked against the file's length first.
+ * BMP, by gdk-pixbuf. That takes a file that was cut short for a whole one, a
+ * gap before the pixels for some of them, and alpha without bit fields for padding.
  */
-
-#include <endian.h>
-#include <stb_image.h>
 
 #include "image.h"
 
@@ -16,79 +13,59 @@
 #define HEIGHT		22
 #define DEPTH		28
 #define COMPRESSION	30
-#define HEADER_END	54
+#define PACKED_SIZE	34
+#define COLOURS		46
+#define MASKS_END	66
 
+#define OS2_HEADER_SIZE	12
 #define UNCOMPRESSED	0
 #define BIT_FIELDS	3
-#define MAX_DEPTH	32
-/* Many times the largest header and palette */
-#define MAX_PIXELS_START	65536
 
-static u32 field(const char *bytes, unsigned int offset)
+/* If the fourth bytes are all 0, they are padding after all. */
+static void take_alpha(struct image *image, const u8 *pixels, bool top_first)
 {
-	u32 value;
+	unsigned int i, y, count = image->width * image->height;
+	u8 any = 0;
 
-	memcpy(&value, bytes + offset, sizeof(value));
+	for (i = 0; i < count; i++)
+		any |= pixels[4 * i + 3];
 
-	return le32toh(value);
+	for (i = 0; any && i < count; i++) {
+		y = top_first ? i / image->width : image->height - 1 - i / image->width;
+		image->pixels[y * image->width + i % image->width].alpha = pixels[4 * i + 3];
+	}
 }
 
-/* Returns how long the file has to be, or 0. */
-static size_t check_header(struct image *image, const char *bytes)
+void image_read_bmp(struct image *image, u8 *bytes, size_t size)
 {
-	u32 start = field(bytes, PIXELS_START), compression = field(bytes, COMPRESSION);
-	u32 width = field(bytes, WIDTH), height = field(bytes, HEIGHT);
-	u16 depth = field(bytes, DEPTH);
+	u32 start = image_le32(bytes + PIXELS_START), header = image_le32(bytes + HEADER_SIZE);
+	bool os2 = header == OS2_HEADER_SIZE;
+	u32 compression = os2 ? UNCOMPRESSED : image_le32(bytes + COMPRESSION);
+	u32 width = image_le32(bytes + WIDTH) & (os2 ? UINT16_MAX : UINT32_MAX);
+	u32 height = os2 ? image_le32(bytes + WIDTH) >> 16 : image_le32(bytes + HEIGHT);
+	u16 depth = image_le32(bytes + (os2 ? DEPTH - 4 : DEPTH));
+	u32 rows = min(height, -height), colours = depth <= 8 ? BIT(depth) : 0, entry = os2 ? 3 : 4;
+	u32 gapless = max(HEADER_SIZE + header, compression == BIT_FIELDS ? MASKS_END : 0U);
+	u64 packed = image_le32(bytes + PACKED_SIZE);
 
-	if (field(bytes, HEADER_SIZE) < HEADER_END - HEADER_SIZE)
-		return image_reject(image, "an OS/2 BMP cannot be read: save it as PNG");
-	if (compression != UNCOMPRESSED && compression != BIT_FIELDS)
-		return image_reject(image, "a compressed BMP cannot be read: save it without RLE");
-	if (!depth || depth > MAX_DEPTH || start > MAX_PIXELS_START ||
-	    start < (u64)HEADER_SIZE + field(bytes, HEADER_SIZE))
-		return image_reject(image, "bad BMP: the header is damaged");
+	if (start > size || header > size)
+		image_reject_truncated(image, "BMP");
+	if (!depth || start < gapless + (os2 ? colours : !!colours) * entry)
+		image_reject(image, "bad BMP: the header is damaged");
+	image_check_size(image, width, rows);
+	if (compression == UNCOMPRESSED || compression == BIT_FIELDS)
+		packed = (u64)DIV_ROUND_UP(width * depth, 32) * 4 * rows;
+	if (packed > size - start)
+		image_reject_truncated(image, "BMP");
 
-	/* A negative height says that the top row comes first. */
-	height = min(height, -height);
-	if (!image_check_size(image, width, height))
-		return 0;
+	colours = min(colours, (start - gapless) / entry);
+	gapless += colours * entry;
+	memmove(bytes + gapless, bytes + start, size - start);
+	memcpy(bytes + PIXELS_START, &(u32){ htole32(gapless) }, sizeof(u32));
+	if (!os2)
+		memcpy(bytes + COLOURS, &(u32){ htole32(colours) }, sizeof(u32));
 
-	return start + DIV_ROUND_UP(width * depth, 32) * sizeof(u32) * height;
-}
-
-static bool decode(struct image *image, FILE *file, char **bytes)
-{
-	size_t needed, size = image_read_more(file, bytes, 0, HEADER_END);
-	int width, height;
-
-	if (strncmp(*bytes, "BM", 2))
-		return image_reject_format(image);
-	if (size < HEADER_END)
-		return image_reject_truncated(image, "BMP");
-
-	needed = check_header(image, *bytes);
-	if (!needed)
-		return false;
-	if (image_read_more(file, bytes, size, needed) < needed)
-		return image_reject_truncated(image, "BMP");
-
-	image->pixels = (struct pixel *)stbi_load_from_memory((u8 *)*bytes, needed, &width, &height,
-							      NULL, sizeof(struct pixel));
-	if (!image->pixels)
-		return image_reject(image, "bad BMP: %s", stbi_failure_reason());
-
-	image->width = width;
-	image->height = height;
-
-	return true;
-}
-
-bool image_read_bmp(struct image *image, FILE *file)
-{
-	char *bytes = NULL;
-	bool good = decode(image, file, &bytes);
-
-	free(bytes);
-
-	return good;
+	pixbuf_read(image, bytes, gapless + size - start);
+	if (compression == UNCOMPRESSED && depth == 32)
+		take_alpha(image, bytes + gapless, height != rows);
 }

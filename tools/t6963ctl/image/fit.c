@@ -5,9 +5,11 @@
 #include "image.h"
 #include "util.h"
 
+/* Greys that lie this close look like one. */
+#define ONE_SHADE	48
+
 struct span {
-	unsigned int start;
-	unsigned int end;
+	unsigned int start, end;
 };
 
 /* The source pixels under one of @count targets: at least one */
@@ -20,10 +22,36 @@ static struct span span_of(unsigned int index, unsigned int count, unsigned int 
 	return span;
 }
 
-/* What is transparent stays dark, inverted or not. */
-static u8 mean_luma(const struct image *image, struct span across, struct span down, bool invert)
+/*
+ * An icon of one shade has its shape in its transparency. Returns the alpha of its
+ * most solid part, or 0 for any other picture.
+ */
+static u8 stencil_alpha(const struct image *image)
 {
-	const struct pixel *pixel;
+	u8 darkest = UINT8_MAX, brightest = 0, clearest = UINT8_MAX, solid = 0, luma;
+	const struct pixel *pixel, *end = image->pixels + image->width * image->height;
+
+	for (pixel = image->pixels; !image->rgb_stride && pixel < end; pixel++) {
+		luma = t6963c_luma(pixel->red, pixel->green, pixel->blue);
+		clearest = min(clearest, pixel->alpha);
+		solid = max(solid, pixel->alpha);
+		/* Fainter pixels have any colour. */
+		if (pixel->alpha >= ONE_SHADE) {
+			darkest = min(darkest, luma);
+			brightest = max(brightest, luma);
+		}
+		if (brightest - darkest > ONE_SHADE)
+			return 0;
+	}
+
+	return solid - clearest >= ONE_SHADE ? solid : 0;
+}
+
+/* What is transparent stays dark, inverted or not. A @stencil's shape is always bright. */
+static u8 mean_luma(const struct image *image, struct span across, struct span down, bool invert,
+		    u8 stencil)
+{
+	struct pixel pixel;
 	unsigned int x, y;
 	u64 sum = 0;
 	u8 luma;
@@ -31,32 +59,27 @@ static u8 mean_luma(const struct image *image, struct span across, struct span d
 	for (y = down.start; y < down.end; y++) {
 		for (x = across.start; x < across.end; x++) {
 			pixel = image_seen_pixel(image, x, y);
-			luma = t6963c_luma(pixel->red, pixel->green, pixel->blue);
-			sum += (invert ? UINT8_MAX - luma : luma) * pixel->alpha;
+			luma = t6963c_luma(pixel.red, pixel.green, pixel.blue);
+			luma = invert ? UINT8_MAX - luma : luma;
+			sum += (stencil ? UINT8_MAX : luma) * pixel.alpha;
 		}
 	}
 
-	return sum / UINT8_MAX / (across.end - across.start) / (down.end - down.start);
-}
-
-/* Where @length pixels lie when they are centred in @room; negative if they overhang */
-static int margin(unsigned int room, unsigned int length)
-{
-	return ((int)room - (int)length) / 2;
+	return sum / (stencil ?: UINT8_MAX) / (across.end - across.start) / (down.end - down.start);
 }
 
 /*
  * Returns greys, with the picture in the middle, on black. It is as large as fits
- * in its shape, or else, if it wants every pixel, at its own size and cropped.
+ * in its shape, or else, unless @scale, at its own size and cropped.
  */
-u8 *image_fit(const struct image *image, unsigned int width, unsigned int height, bool invert)
+u8 *image_fit(const struct image *image, u32 width, u32 height, bool scale, bool invert)
 {
 	unsigned int source_width = image_seen_width(image), across = width;
 	unsigned int source_height = image_seen_height(image), down = height;
-	u8 *grey = zalloc(width * height);
+	u8 *grey = zalloc(width * height), stencil = stencil_alpha(image);
 	unsigned int i, x, y;
 
-	if (image->every_pixel) {
+	if (!scale) {
 		across = source_width;
 		down = source_height;
 	} else if (source_width * height > source_height * width) {
@@ -66,11 +89,12 @@ u8 *image_fit(const struct image *image, unsigned int width, unsigned int height
 	}
 
 	for (i = 0; i < width * height; i++) {
-		x = i % width - margin(width, across);
-		y = i / width - margin(height, down);
+		/* The margins are negative if the picture overhangs. */
+		x = i % width - (int)(width - across) / 2;
+		y = i / width - (int)(height - down) / 2;
 		if (x < across && y < down)
 			grey[i] = mean_luma(image, span_of(x, across, source_width),
-					    span_of(y, down, source_height), invert);
+					    span_of(y, down, source_height), invert, stencil);
 	}
 
 	return grey;

@@ -1,91 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read a picture in whichever format it has. */
 
+#include <stdarg.h>
+
 #include "image.h"
 #include "util.h"
 
-#define READ_STEP	((size_t)1 << 20)
+/* A format has to show this early, after any comments. */
+#define HEAD_BYTES	4096
+#define MAX_FILE_BYTES	(256 << 20)
 
-bool image_reject_format(struct image *image)
+void image_reject(struct image *image, const char *format, ...)
 {
-	return image_reject(image,
-			    "unknown format: save it as PNG, JPEG, GIF, BMP, XBM, PBM, PGM or PPM");
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(image->error, sizeof(image->error), format, arguments);
+	va_end(arguments);
+	longjmp(image->rejected, 1);
 }
 
-bool image_reject_truncated(struct image *image, const char *format)
+void image_reject_format(struct image *image)
 {
-	return image_reject(image, "bad %s: the file is truncated", format);
+	image_reject(image, "unknown format: save it as %s",
+		     "PNG, JPEG, GIF, BMP, TIFF, WebP, SVG, HEIC, AVIF, XBM, PBM, PGM or PPM");
 }
 
-bool image_check_size(struct image *image, unsigned int width, unsigned int height)
+void image_reject_truncated(struct image *image, const char *format)
+{
+	image_reject(image, "bad %s: the file is truncated", format);
+}
+
+void image_check_size(struct image *image, unsigned int width, unsigned int height)
 {
 	if (!width || !height)
-		return image_reject(image, "the picture has no pixels");
-
+		image_reject(image, "the picture has no pixels");
 	if (width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE || width * height > IMAGE_MAX_PIXELS)
-		return image_reject(image,
-				    "%ux%u is over the limit of %u pixels a side and %u in all",
-				    width, height, IMAGE_MAX_SIDE, IMAGE_MAX_PIXELS);
-
-	return true;
+		image_reject(image, "%ux%u is over the limit of %u pixels a side and %u in all",
+			     width, height, IMAGE_MAX_SIDE, IMAGE_MAX_PIXELS);
 }
 
-bool image_allocate(struct image *image, unsigned int width, unsigned int height)
+void image_allocate(struct image *image, unsigned int width, unsigned int height)
 {
-	if (!image_check_size(image, width, height))
-		return false;
-
+	image_check_size(image, width, height);
 	image->width = width;
 	image->height = height;
 	image->pixels = calloc(width * height, sizeof(*image->pixels));
-
 	if (!image->pixels)
-		return image_reject(image, "out of memory for %ux%u pixels", width, height);
-
-	return true;
+		image_reject(image, "out of memory for %ux%u pixels", width, height);
 }
 
-/*
- * Lengthens the @size bytes at @bytes to at most @wanted, and a NUL. Memory grows
- * with what the file holds, not with what it claims. Returns the new size.
- */
-size_t image_read_more(FILE *file, char **bytes, size_t size, size_t wanted)
+/* For the formats that cannot be read as they arrive */
+static void read_whole(struct image *image, FILE *file)
 {
-	size_t step, got;
+	u8 *bytes = zalloc(HEAD_BYTES + 1);
+	size_t room = HEAD_BYTES, size = fread(bytes, 1, room, file);
+	bool xbm = !pixbuf_find_format(bytes, size);
 
-	do {
-		step = min(wanted - size, READ_STEP);
-		*bytes = realloc(*bytes, size + step + 1);
-		if (!*bytes)
-			fail("out of memory");
-		got = fread(*bytes + size, 1, step, file);
-		size += got;
-	} while (got == step && size < wanted);
-	(*bytes)[size] = '\0';
+	/* C source has no signature. */
+	if (xbm && !(strstr((char *)bytes, "#define") && strstr((char *)bytes, "_width")))
+		image_reject_format(image);
 
-	return size;
+	while (size == room) {
+		room += min(room, (size_t)1 << 20);
+		bytes = size <= MAX_FILE_BYTES ? realloc(bytes, room + 1) : NULL;
+		if (!bytes)
+			image_reject(image, "the file is too large, with over %zu bytes", size - 1);
+		size += fread(bytes + size, 1, room - size, file);
+	}
+	bytes[size] = '\0';
+
+	if (xbm)
+		image_read_xbm(image, (char *)bytes, size);
+	else if (*bytes == 'B')
+		image_read_bmp(image, bytes, size);
+	else
+		pixbuf_read(image, bytes, size);
 }
 
-bool image_read(struct image *image, FILE *file, bool every_pixel)
+/* Frees nothing, and may end the process: call it in one that has no other work. */
+bool image_read(struct image *image, FILE *file)
 {
-	*image = (struct image){ .every_pixel = every_pixel };
+	if (setjmp(image->rejected))
+		return false;
 
 	switch (ungetc(getc(file), file)) {
 	case EOF:
-		return image_reject(image, "%s",
-				    ferror(file) ? strerror(errno) : "the file is empty");
+		image_reject(image, "%s", ferror(file) ? strerror(errno) : "the file is empty");
 	case 0x89:
-		return image_read_png(image, file);
+		image_read_png(image, file);
+		break;
 	case 0xff:
-		return image_read_jpeg(image, file);
-	case 'B':
-		return image_read_bmp(image, file);
+		image_read_jpeg(image, file);
+		break;
 	case 'G':
-		return image_read_gif(image, file);
+		image_read_gif(image, file);
+		break;
 	case 'P':
-		return image_read_netpbm(image, file);
+		image_read_netpbm(image, file);
+		break;
 	default:
-		/* C source has no signature. */
-		return image_read_xbm(image, file);
+		read_whole(image, file);
 	}
+
+	return true;
 }

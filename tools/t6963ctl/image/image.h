@@ -3,10 +3,16 @@
 #ifndef CTL_IMAGE_H
 #define CTL_IMAGE_H
 
-#include "core/portable.h"
+#include <endian.h>
+#include <setjmp.h>
+#include <stdnoreturn.h>
+
+#include "core/layout.h"
 
 #define IMAGE_MAX_SIDE		16384
 #define IMAGE_MAX_PIXELS	25000000
+/* A longer side of this many pixels is plenty for the widest glass. */
+#define IMAGE_AMPLE_SIDE	(T6963C_MAX_WIDTH * 3 / 2)
 #define IMAGE_ERROR_BYTES	256
 
 struct pixel {
@@ -14,51 +20,65 @@ struct pixel {
 };
 
 /**
- * struct image - a picture as its file stores it
+ * struct image - a picture as its file stores it; the first three are the caller's to set
  * @every_pixel: it will not be scaled, so no reader may shrink it
+ * @own_size: nor enlarge it
+ * @on_frame: if set, gets each frame of an animation, for as long as that loops
  * @width: pixels in a row
  * @height: rows
+ * @pixels: the last frame that was read
+ * @rgb_stride: unless 0, @pixels have no alpha, and a row takes this many bytes
  * @orientation: how to turn it, in EXIF's numbers; 0 if the file does not say
- * @pixels: to be freed, whether or not reading succeeded
- * @error: why a reader returned false
+ * @moves: the file has more than one frame
+ * @error: why image_read() returned false
+ * @rejected: the way back there
  */
 struct image {
-	bool every_pixel;
-	unsigned int width;
-	unsigned int height;
-	unsigned int orientation;
+	bool every_pixel, own_size;
+	void (*on_frame)(struct image *image, unsigned int delay_ms);
+	unsigned int width, height;
 	struct pixel *pixels;
+	size_t rgb_stride;
+	unsigned int orientation;
+	bool moves;
 	char error[IMAGE_ERROR_BYTES];
+	jmp_buf rejected;
 };
 
-#define image_reject(image, ...) \
-	({ snprintf((image)->error, IMAGE_ERROR_BYTES, __VA_ARGS__); false; })
+#define image_le32(at)	((u32)le64toh(t6963c_load64(at)))
 
 /* image.c */
-bool image_read(struct image *image, FILE *file, bool every_pixel);
-bool image_check_size(struct image *image, unsigned int width, unsigned int height);
-bool image_allocate(struct image *image, unsigned int width, unsigned int height);
-bool image_reject_format(struct image *image);
-bool image_reject_truncated(struct image *image, const char *format);
-size_t image_read_more(FILE *file, char **bytes, size_t size, size_t wanted);
+bool image_read(struct image *image, FILE *file);
+void image_check_size(struct image *image, unsigned int width, unsigned int height);
+void image_allocate(struct image *image, unsigned int width, unsigned int height);
+noreturn void image_reject(struct image *image, const char *format, ...);
+noreturn void image_reject_format(struct image *image);
+noreturn void image_reject_truncated(struct image *image, const char *format);
 
-/* A file for each format */
-bool image_read_bmp(struct image *image, FILE *file);
-bool image_read_gif(struct image *image, FILE *file);
-bool image_read_jpeg(struct image *image, FILE *file);
-bool image_read_netpbm(struct image *image, FILE *file);
-bool image_read_png(struct image *image, FILE *file);
-bool image_read_xbm(struct image *image, FILE *file);
-bool image_write_png(const u8 *grey, unsigned int width, unsigned int height, FILE *file);
+/* The readers. Those that take the whole file may change it. */
+void image_read_bmp(struct image *image, u8 *bytes, size_t size);
+void image_read_gif(struct image *image, FILE *file);
+void image_read_jpeg(struct image *image, FILE *file);
+void image_read_netpbm(struct image *image, FILE *file);
+void image_read_png(struct image *image, FILE *file);
+void image_read_xbm(struct image *image, char *source, size_t size);
+
+/* jpeg-means.c */
+struct jpeg_decompress_struct;
+void jpeg_keep_only_means(struct jpeg_decompress_struct *jpeg);
+
+/* pixbuf.c */
+const struct pixbuf_format *pixbuf_find_format(const u8 *head, size_t size);
+void pixbuf_read(struct image *image, const u8 *bytes, size_t size);
 
 /* orientation.c */
 void image_take_exif(struct image *image, const u8 *tiff, size_t size);
 unsigned int image_seen_width(const struct image *image);
 unsigned int image_seen_height(const struct image *image);
-const struct pixel *image_seen_pixel(const struct image *image, unsigned int x, unsigned int y);
+struct pixel image_seen_pixel(const struct image *image, unsigned int x, unsigned int y);
 
 /* fit.c */
-u8 *image_fit(const struct image *image, unsigned int width, unsigned int height, bool invert);
+u8 *image_fit(const struct image *image, u32 width, u32 height, bool scale, bool invert);
 void image_to_dots(u8 *grey, unsigned int width, unsigned int height, bool dither);
 
 #endif

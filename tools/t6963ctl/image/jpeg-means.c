@@ -8,8 +8,9 @@
  * of the other coefficients are not zero, which the parsing of later scans needs.
  */
 
-#include "core/portable.h"
-#include "jpeg-means.h"
+#include "image.h"
+
+#include <jpeglib.h>
 
 /**
  * struct blocks - the blocks of one colour component

@@ -11,54 +11,45 @@
 #define MIRROR		BIT(1)
 #define FLIP		BIT(2)
 
-static const u8 steps[] = {
-	[2] = MIRROR,
-	[3] = MIRROR | FLIP,
-	[4] = FLIP,
-	[5] = TRANSPOSE,
-	[6] = TRANSPOSE | FLIP,
-	[7] = TRANSPOSE | MIRROR | FLIP,
-	[8] = TRANSPOSE | MIRROR,
-};
+static u8 steps_of(const struct image *image)
+{
+	static const u8 steps[] = {
+		[2] = MIRROR, MIRROR | FLIP, FLIP,
+		[5] = TRANSPOSE, TRANSPOSE | FLIP, TRANSPOSE | MIRROR | FLIP, TRANSPOSE | MIRROR,
+	};
+
+	return image->orientation < ARRAY_SIZE(steps) ? steps[image->orientation] : 0;
+}
 
 /* Damaged EXIF data does not spoil the picture, so it is ignored. */
 void image_take_exif(struct image *image, const u8 *tiff, size_t size)
 {
 	static const char header[] = "Exif\0";
 	u8 *block = zalloc(sizeof(header) + size);
-	unsigned int orientation;
 	ExifEntry *entry;
 	ExifData *data;
 
 	memcpy(block, header, sizeof(header));
 	memcpy(block + sizeof(header), tiff, size);
 	data = exif_data_new_from_data(block, sizeof(header) + size);
-	free(block);
-	if (!data)
-		return;
-
-	entry = exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
-	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort)) {
-		orientation = exif_get_short(entry->data, exif_data_get_byte_order(data));
-		if (orientation < ARRAY_SIZE(steps))
-			image->orientation = orientation;
-	}
-	exif_data_unref(data);
+	entry = data ? exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : NULL;
+	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort))
+		image->orientation = exif_get_short(entry->data, exif_data_get_byte_order(data));
 }
 
 unsigned int image_seen_width(const struct image *image)
 {
-	return steps[image->orientation] & TRANSPOSE ? image->height : image->width;
+	return steps_of(image) & TRANSPOSE ? image->height : image->width;
 }
 
 unsigned int image_seen_height(const struct image *image)
 {
-	return steps[image->orientation] & TRANSPOSE ? image->width : image->height;
+	return steps_of(image) & TRANSPOSE ? image->width : image->height;
 }
 
-const struct pixel *image_seen_pixel(const struct image *image, unsigned int x, unsigned int y)
+struct pixel image_seen_pixel(const struct image *image, unsigned int x, unsigned int y)
 {
-	u8 step = steps[image->orientation];
+	u8 step = steps_of(image), *rgb;
 
 	if (step & TRANSPOSE)
 		swap(x, y);
@@ -66,6 +57,10 @@ const struct pixel *image_seen_pixel(const struct image *image, unsigned int x, 
 		x = image->width - 1 - x;
 	if (step & FLIP)
 		y = image->height - 1 - y;
+	if (!image->rgb_stride)
+		return image->pixels[y * image->width + x];
 
-	return &image->pixels[y * image->width + x];
+	rgb = (u8 *)image->pixels + y * image->rgb_stride + 3 * x;
+
+	return (struct pixel){ rgb[0], rgb[1], rgb[2], UINT8_MAX };
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PNG, by libpng. */
+/* PNG, by libpng. gdk-pixbuf would miss its EXIF orientation. */
 
 #include <png.h>
 
@@ -12,9 +12,7 @@ static void on_error(png_structp png, const char *message)
 
 	if (file && feof(file))
 		image_reject_truncated(image, "PNG");
-	else
-		image_reject(image, "bad PNG: %s", message);
-	png_longjmp(png, 1);
+	image_reject(image, "bad PNG: %s", message);
 }
 
 /* They are about chunks that do not change the picture. */
@@ -22,17 +20,23 @@ static void ignore_warning(png_structp png, const char *message)
 {
 }
 
-static bool decode(struct image *image, png_structp png, png_infop info)
+void image_read_png(struct image *image, FILE *file)
 {
+	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error,
+						 ignore_warning);
+	png_infop info = png_create_info_struct(png);
 	unsigned int passes, y;
 	png_uint_32 size;
 	png_bytep exif;
 
+	if (!info)
+		image_reject(image, "out of memory");
+
+	png_init_io(png, file);
 	/* Lift libpng's limit, to have ours reported. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	png_read_info(png, info);
-	if (!image_allocate(image, png_get_image_width(png, info), png_get_image_height(png, info)))
-		return false;
+	image_allocate(image, png_get_image_width(png, info), png_get_image_height(png, info));
 
 	png_set_expand(png);
 	png_set_scale_16(png);
@@ -47,36 +51,4 @@ static bool decode(struct image *image, png_structp png, png_infop info)
 	png_read_end(png, info);
 	if (png_get_eXIf_1(png, info, &size, &exif))
 		image_take_exif(image, exif, size);
-
-	return true;
-}
-
-bool image_read_png(struct image *image, FILE *file)
-{
-	png_structp png;
-	png_infop info;
-
-	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error, ignore_warning);
-	info = png_create_info_struct(png);
-	if (!info) {
-		image_reject(image, "out of memory");
-	} else if (!setjmp(png_jmpbuf(png))) {
-		png_init_io(png, file);
-		decode(image, png, info);
-	}
-	png_destroy_read_struct(&png, &info, NULL);
-
-	return !*image->error;
-}
-
-bool image_write_png(const u8 *grey, unsigned int width, unsigned int height, FILE *file)
-{
-	png_image png = {
-		.version = PNG_IMAGE_VERSION,
-		.width = width,
-		.height = height,
-		.format = PNG_FORMAT_GRAY,
-	};
-
-	return png_image_write_to_stdio(&png, file, 0, grey, 0, NULL);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bytes to characters, as they arrive, without a terminal's escape sequences. */
+/* Bytes to characters, as they arrive, and a terminal's escape sequences apart from them. */
 
 #include <unistr.h>
 
@@ -8,6 +8,8 @@
 #define ESC		0x1b
 /* What libunistring returns for a character that needs more input */
 #define INCOMPLETE	(-2)
+/* More than any panel's rows or columns */
+#define MAX_NUMBER	999U
 
 struct encoding {
 	const char *mark;
@@ -103,11 +105,40 @@ static bool continues_escape(enum escape escape, u32 character)
 	return escape != ESCAPE_NONE && character >= ' ' && character <= '~';
 }
 
+static void take_control(struct decoder *decoder, char character)
+{
+	struct control *control = &decoder->control;
+	unsigned int *number = &control->numbers[decoder->number];
+
+	if (decoder->number >= ARRAY_SIZE(control->numbers))
+		return;
+
+	if (isdigit(character)) {
+		*number = min(*number * 10 + character - '0', MAX_NUMBER);
+	} else if (character == ';') {
+		decoder->number++;
+	} else if (character < '@') {
+		decoder->number = ARRAY_SIZE(control->numbers);
+	} else {
+		control->final = character;
+		decoder->obey(decoder->context, control);
+	}
+}
+
 static void filter(struct decoder *decoder, u32 character)
 {
 	if (character == ESC) {
 		decoder->escape = ESCAPE_BEGUN;
+		decoder->control = (struct control){ 0 };
+		decoder->number = 0;
 	} else if (continues_escape(decoder->escape, character)) {
+		if (decoder->escape == ESCAPE_CONTROL)
+			take_control(decoder, character);
+		/* A reset, which is how some scripts clear the screen */
+		if (decoder->escape == ESCAPE_BEGUN && character == 'c') {
+			decoder->obey(decoder->context, &(struct control){ .final = 'H' });
+			decoder->obey(decoder->context, &(struct control){ { 2 }, 'J' });
+		}
 		decoder->escape = next_escape(decoder->escape, character);
 	} else {
 		decoder->escape = ESCAPE_NONE;

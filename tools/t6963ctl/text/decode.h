@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Bytes to characters, as they arrive, without a terminal's escape sequences. */
+/* Bytes to characters, as they arrive, and a terminal's escape sequences apart from them. */
 #ifndef CTL_DECODE_H
 #define CTL_DECODE_H
 
@@ -16,22 +16,34 @@ enum escape {
 	ESCAPE_STRING,
 };
 
+/* ESC [ 3 ; 5 H has the numbers 3 and 5, and the final H. One that is left out is 0. */
+struct control {
+	unsigned int numbers[2];
+	char final;
+};
+
 /**
  * struct decoder - the state between two pieces of input, zero at first
  * @emit: gets each character
- * @context: for @emit
+ * @obey: gets each control sequence; other escape sequences are dropped
+ * @context: for both
  * @encoding: NULL until the first bytes have settled it
  * @pending: the bytes of an unfinished character
  * @count: how many they are
- * @escape: the kind of escape sequence that is being skipped
+ * @escape: the kind of escape sequence that is under way
+ * @control: what has come of a control sequence
+ * @number: which of its numbers is being read, or more if it is not of that form
  */
 struct decoder {
 	void (*emit)(void *context, u32 character);
+	void (*obey)(void *context, const struct control *control);
 	void *context;
 	const struct encoding *encoding;
 	u8 pending[4];
 	unsigned int count;
 	enum escape escape;
+	struct control control;
+	unsigned int number;
 };
 
 void decode(struct decoder *decoder, const u8 *bytes, size_t size);

@@ -10,6 +10,7 @@
 #include <zlib.h>
 
 #include "font.h"
+#include "symbols.h"
 #include "util.h"
 
 #define FONTS		"/usr/share/fonts/X11/misc/"
@@ -92,23 +93,40 @@ static bool load_glyph(FT_Face face, u32 character)
 	       face->glyph->bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
 }
 
-/* Fills @rows in the form of CG RAM. Returns NULL, or why it could not. */
-const char *font_draw(u32 character, unsigned int width, u8 rows[T6963C_FONT_HEIGHT])
+/* Leaves the glyph loaded in the face that it returns, if there is one. */
+static FT_Face find_face(u32 character)
 {
 	struct font *font;
-	unsigned int y;
 
 	for (font = fonts; font < fonts + ARRAY_SIZE(fonts); font++) {
 		if (!font->tried)
 			open_font(font);
-		if (!load_glyph(font->face, character))
-			continue;
-
-		for (y = 0; y < T6963C_FONT_HEIGHT; y++)
-			rows[y] = draw_row(font->face->glyph, character, y, width);
-		return NULL;
+		if (load_glyph(font->face, character))
+			return font->face;
 	}
 
-	return fonts[0].face ? "it is not in the font" :
-			       "the font is missing; install the package xfonts-base";
+	return NULL;
+}
+
+bool font_has(u32 character)
+{
+	return find_face(character);
+}
+
+/* Fills @rows in the form of CG RAM. Returns NULL, or why it could not. */
+const char *font_draw(u32 character, unsigned int width, u8 rows[T6963C_FONT_HEIGHT])
+{
+	const u8 *symbol = symbol_rows(character);
+	FT_Face face = symbol ? NULL : find_face(character);
+	unsigned int y;
+
+	if (!symbol && !face && !fonts[0].face)
+		return "the font is missing; install the package xfonts-base";
+	if (!symbol && !face)
+		return "it is not in the font; pango-view draws any script, see 'man t6963ctl'";
+
+	for (y = 0; y < T6963C_FONT_HEIGHT; y++)
+		rows[y] = symbol ? symbol[y] : draw_row(face->glyph, character, y, width);
+
+	return NULL;
 }

@@ -5,6 +5,7 @@
 
 #include "core/layout.h"
 
+bool font_has(u32 character);
 const char *font_draw(u32 character, unsigned int width, u8 rows[T6963C_FONT_HEIGHT]);
 
 #endif

@@ -25,7 +25,7 @@ static bool is_loaded(const struct glyphs *glyphs, u8 code)
 	return !holds(glyphs, code, blank) && holds(glyphs, code, glyphs->record.loaded[code]);
 }
 
-static bool is_empty(const struct glyphs *glyphs, u8 code)
+bool glyphs_slot_is_empty(const struct glyphs *glyphs, u8 code)
 {
 	return holds(glyphs, code, blank) && !glyphs->record.defined[code];
 }
@@ -52,7 +52,7 @@ static u8 find_slot(const struct glyphs *glyphs)
 	for (code = UINT8_MAX; code >= T6963C_ROM_GLYPHS; code--) {
 		if (is_used(glyphs, code))
 			continue;
-		if (is_empty(glyphs, code))
+		if (glyphs_slot_is_empty(glyphs, code))
 			return code;
 		if (is_loaded(glyphs, code))
 			unused = code;

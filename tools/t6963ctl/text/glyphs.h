@@ -28,6 +28,7 @@ struct glyphs {
 	bool forgetful;
 };
 
+bool glyphs_slot_is_empty(const struct glyphs *glyphs, u8 code);
 const char *glyphs_load(struct glyphs *glyphs, const u8 *rows, u8 *code);
 bool glyphs_vacate(struct glyphs *glyphs, u8 code);
 bool glyphs_define(struct glyphs *glyphs, u8 first, const u8 *rows, unsigned int count);

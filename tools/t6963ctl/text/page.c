@@ -10,6 +10,9 @@
 
 /* The start of Unicode's private use area stands for the chip's own codes. */
 #define RAW_CODES	0xe000
+/* Powerline and its extras have taken some of them too. */
+#define FIRST_POWERLINE	0xe0a0
+#define LAST_POWERLINE	0xe0d7
 /* Past the end of Unicode, for the codes that were there already */
 #define KEPT_CODES	0x110000
 
@@ -77,11 +80,12 @@ void page_note_substitute(struct page *page, u32 character, const char *why)
 	page->why = why;
 }
 
-static const char *load_from_font(const struct page *page, struct glyphs *glyphs, u32 character,
-				  u8 *code)
+/* Fills @turned, which is blank. Returns NULL, or why it could not. */
+static const char *draw(const struct page *page, const struct t6963c_layout *layout, u32 character,
+			u8 *turned)
 {
-	unsigned int width = glyphs->layout->config.font_width;
-	u8 rows[T6963C_FONT_HEIGHT], turned[T6963C_FONT_HEIGHT] = { 0 };
+	unsigned int width = layout->config.font_width;
+	u8 rows[T6963C_FONT_HEIGHT];
 	struct point seen, dot;
 	const char *why;
 
@@ -94,28 +98,27 @@ static const char *load_from_font(const struct page *page, struct glyphs *glyphs
 
 	for (seen.y = 0; seen.y < T6963C_FONT_HEIGHT; seen.y++) {
 		for (seen.x = 0; seen.x < width; seen.x++) {
-			dot = turn(seen, width, T6963C_FONT_HEIGHT,
-				   rotation_of(page, glyphs->layout));
+			dot = turn(seen, width, T6963C_FONT_HEIGHT, rotation_of(page, layout));
 			if (rows[seen.y] & BIT(width - 1 - seen.x))
 				turned[dot.y] |= BIT(width - 1 - dot.x);
 		}
 	}
 
-	return glyphs_load(glyphs, turned, code);
+	return NULL;
 }
 
 /* Returns NULL, or why @code is not as asked; it is -1 if the ROM cannot stand in. */
 static const char *try_character(const struct page *page, struct glyphs *glyphs, u32 character,
 				 int *code)
 {
+	u8 loaded, rows[T6963C_FONT_HEIGHT] = { 0 };
 	const char *why;
-	u8 loaded;
 
 	*code = rom_code(character);
 	if (*code == ROM_SPACE || (*code >= 0 && !page->no_rom && !page->upright))
 		return NULL;
 
-	why = load_from_font(page, glyphs, character, &loaded);
+	why = draw(page, glyphs->layout, character, rows) ?: glyphs_load(glyphs, rows, &loaded);
 	if (!why)
 		*code = loaded;
 
@@ -150,6 +153,21 @@ static bool is_code(u32 character, u32 first)
 	return character >= first && character < first + GLYPH_CODES;
 }
 
+/* A symbol of Powerline's goes into its own slot, so that a glyph of the user's replaces it. */
+static u8 raw_code_for(struct page *page, struct glyphs *glyphs, u32 character)
+{
+	u8 code = character - RAW_CODES;
+
+	if (!glyphs_vacate(glyphs, code))
+		page_note_substitute(page, character, "another character lost this slot");
+	if (character >= FIRST_POWERLINE && character <= LAST_POWERLINE &&
+	    glyphs_slot_is_empty(glyphs, code) &&
+	    draw(page, glyphs->layout, character, glyphs->text->glyphs + code * T6963C_FONT_HEIGHT))
+		page_note_substitute(page, character, "it stays blank until its glyph is defined");
+
+	return code;
+}
+
 /* In three passes, so that each knows which slots the earlier ones need. */
 void page_store(struct page *page, struct glyphs *glyphs)
 {
@@ -167,11 +185,9 @@ void page_store(struct page *page, struct glyphs *glyphs)
 
 	for (i = 0; i < count; i++) {
 		character = page->cells[i].character;
-		if (!is_code(character, RAW_CODES))
-			continue;
-		if (!glyphs_vacate(glyphs, character - RAW_CODES))
-			page_note_substitute(page, character, "another character lost this slot");
-		text->cells[layer_index(page, glyphs->layout, i)] = character - RAW_CODES;
+		at = layer_index(page, glyphs->layout, i);
+		if (is_code(character, RAW_CODES))
+			text->cells[at] = raw_code_for(page, glyphs, character);
 	}
 
 	for (i = 0; i < count; i++) {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lay characters out on a page. */
+/* Lay characters out in a box of a page. */
 
 #include <unictype.h>
 #include <uninorm.h>
 
+#include "font.h"
 #include "typeset.h"
 
 #define TAB_COLUMNS		8
@@ -11,95 +12,152 @@
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
 
-static struct page_cell *cell_at(const struct typesetter *setter, unsigned int column,
-				 unsigned int row)
-{
-	return &setter->page->cells[row * setter->page->columns + column];
-}
-
-/* From the given cell to the end of the current row */
-static void erase_from(struct typesetter *setter, unsigned int column, unsigned int row)
-{
-	struct page_cell *cell, *end = cell_at(setter, 0, setter->row + 1);
-
-	for (cell = cell_at(setter, column, row); cell < end; cell++)
-		*cell = (struct page_cell){ .character = ' ' };
-}
-
-static void scroll(struct typesetter *setter)
-{
-	struct page_cell *second = cell_at(setter, 0, setter->top + 1);
-
-	memmove(cell_at(setter, 0, setter->top), second,
-		(cell_at(setter, 0, setter->page->rows) - second) * sizeof(*second));
-	setter->row--;
-	if (setter->line_row > setter->top)
-		setter->line_row--;
-	else
-		setter->line_column = 0;
-}
-
-/* Put off until the row is needed, so that a final newline leaves the last row in use. */
+/* A row is blank until it is first reached, and keeps its text when the cursor comes back. */
 static void begin_row(struct typesetter *setter)
 {
-	if (setter->row_begun)
-		return;
+	unsigned int height = setter->box.height;
 
-	setter->row_begun = true;
-	if (setter->follow && setter->row == setter->page->rows)
-		scroll(setter);
-	if ((setter->follow || setter->replace) && setter->row < setter->page->rows)
-		erase_from(setter, setter->column, setter->row);
+	/* Put off until now, so that a final newline leaves the last row in use. */
+	if (setter->follow && setter->row == height) {
+		memmove(setter->rows, setter->rows + 1, (height - 1) * sizeof(*setter->rows));
+		setter->rows[0].continues = false;
+		place_scroll(setter);
+		setter->begun = --setter->row;
+	}
+
+	for (; setter->begun <= setter->row && setter->begun < height; setter->begun++)
+		setter->rows[setter->begun] = (struct row){ .changed = true };
 }
 
-static void next_row(struct typesetter *setter)
+static void go_to(struct typesetter *setter, unsigned int column, unsigned int row)
 {
-	begin_row(setter);
-	setter->column = 0;
-	setter->row++;
-	setter->row_begun = false;
+	setter->row = row;
+	setter->column = max(column, row < setter->begun ? setter->rows[row].start : 0);
+}
+
+static unsigned int line_start(const struct typesetter *setter, unsigned int row)
+{
+	while (row < setter->begun && setter->rows[row].continues)
+		row--;
+
+	return row;
+}
+
+static unsigned int line_after(const struct typesetter *setter, unsigned int row)
+{
+	do
+		row++;
+	while (row < setter->begun && setter->rows[row].continues);
+
+	return row;
 }
 
 static void new_line(struct typesetter *setter)
 {
-	next_row(setter);
-	setter->line_column = 0;
-	setter->line_row = setter->row;
+	begin_row(setter);
+	go_to(setter, 0, line_after(setter, setter->row));
+}
+
+static void erase(struct row *row, unsigned int from, unsigned int to)
+{
+	from = max(from, row->start);
+	if (to >= row->end)
+		row->end = min(row->end, from);
+	while (from < min(to, row->end))
+		row->characters[from++] = ' ';
+	row->changed = true;
+}
+
+static void erase_rows(struct typesetter *setter, unsigned int first, unsigned int end)
+{
+	while (first < end)
+		erase(&setter->rows[first++], 0, setter->box.width);
+}
+
+/* A line keeps the rows that it has wrapped over, unless it is the last. */
+static void erase_below(struct typesetter *setter, unsigned int end)
+{
+	erase_rows(setter, setter->row + 1, end);
+	if (end >= setter->begun)
+		setter->begun = setter->row + 1;
 }
 
 /* A progress bar means to replace its line, however many rows that has wrapped over. */
 static void restart_line(struct typesetter *setter)
 {
 	begin_row(setter);
-	erase_from(setter, setter->line_column, setter->line_row);
-	setter->column = setter->line_column;
-	setter->row = setter->line_row;
+	go_to(setter, 0, line_start(setter, setter->row));
+	erase_rows(setter, setter->row, setter->row + 1);
+	erase_below(setter, line_after(setter, setter->row));
+}
+
+static void store(struct typesetter *setter, u32 character)
+{
+	struct row *row;
+
+	begin_row(setter);
+	setter->overflow |= setter->row >= setter->box.height;
+	if (setter->overflow)
+		return;
+
+	row = &setter->rows[setter->row];
+	while (row->end <= setter->column)
+		row->characters[row->end++] = ' ';
+	row->characters[setter->column++] = character;
+	row->changed = true;
+	setter->letter = character;
+}
+
+/* Goes on in the next row, with the word that is being typed if @keep_word. */
+static void wrap(struct typesetter *setter, bool keep_word)
+{
+	struct row *row = &setter->rows[setter->row], full = *row;
+	unsigned int word = full.end;
+
+	while (keep_word && word > full.start && full.characters[word - 1] != ' ')
+		word--;
+	if (word == full.start)
+		word = full.end;
+	if (setter->wrap == WRAP_WORDS) {
+		for (row->end = word; row->end > row->start; row->end--)
+			if (row->characters[row->end - 1] != ' ')
+				break;
+		row->changed = true;
+	}
+
+	go_to(setter, 0, setter->row + 1);
+	begin_row(setter);
+	if (setter->row && setter->row < setter->box.height)
+		setter->rows[setter->row].continues = true;
+	while (word < full.end)
+		store(setter, full.characters[word++]);
 }
 
 static void put(struct typesetter *setter, u32 character)
 {
+	bool words = setter->wrap == WRAP_WORDS;
+
 	if (setter->returned && setter->follow)
 		restart_line(setter);
 	setter->returned = false;
 
-	if (setter->column >= setter->page->columns)
-		next_row(setter);
-	begin_row(setter);
-	if (setter->row >= setter->page->rows) {
-		setter->overflow = true;
-		return;
+	if (setter->column >= setter->box.width) {
+		/* A column past the edge stands for what was dropped there. */
+		if (setter->wrap == WRAP_NONE || (words && character == ' ')) {
+			setter->column = setter->box.width + 1;
+			return;
+		}
+		begin_row(setter);
+		wrap(setter, words && setter->column == setter->box.width);
 	}
-
-	*cell_at(setter, setter->column++, setter->row) =
-		(struct page_cell){ character, setter->attribute };
-	setter->letter = character;
+	store(setter, character);
 }
 
 static void put_tab(struct typesetter *setter)
 {
 	do {
 		put(setter, ' ');
-	} while (setter->column % TAB_COLUMNS && setter->column < setter->page->columns &&
+	} while (setter->column % TAB_COLUMNS && setter->column < setter->box.width &&
 		 !setter->overflow);
 }
 
@@ -108,11 +166,37 @@ static void put_accent(struct typesetter *setter, u32 letter, u32 accent)
 {
 	u32 composed = letter ? uc_composition(letter, accent) : 0;
 
-	if (composed)
-		cell_at(setter, setter->column - 1, setter->row)->character = composed;
-	else if (!setter->overflow)
+	if (composed) {
+		setter->column--;
+		store(setter, composed);
+	} else if (!setter->overflow && setter->column <= setter->box.width) {
 		page_note_substitute(setter->page, accent, "the accent fits no letter");
+	}
 	setter->letter = composed ?: letter;
+}
+
+/* ℃ is °C, and ㎏ is kg. Returns false if @character is no such thing, or is in the font. */
+static bool spell_out(struct typesetter *setter, u32 character)
+{
+	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+	int i, kind, count = uc_decomposition(character, &kind, parts);
+
+	if (count < 2 || (kind != UC_DECOMP_COMPAT && kind != UC_DECOMP_SQUARE) ||
+	    parts[0] == ' ' || font_has(character))
+		return false;
+
+	for (i = 0; i < count; i++)
+		put(setter, parts[i]);
+
+	return true;
+}
+
+static bool is_no_break(u32 character)
+{
+	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+	int kind;
+
+	return uc_decomposition(character, &kind, parts) > 0 && kind == UC_DECOMP_NOBREAK;
 }
 
 static void put_unicode(struct typesetter *setter, u32 letter, u32 character)
@@ -128,20 +212,101 @@ static void put_unicode(struct typesetter *setter, u32 letter, u32 character)
 	else if (uc_is_general_category(character, UC_NON_SPACING_MARK))
 		put_accent(setter, letter, character);
 	else if (uc_is_general_category(character, UC_SPACE_SEPARATOR))
-		put(setter, ' ');
-	else
+		put(setter, is_no_break(character) ? NO_BREAK_SPACE : ' ');
+	else if (!spell_out(setter, character))
 		put(setter, character);
 }
 
-/* Call once the page is loaded. */
-void typeset_start(struct typesetter *setter, unsigned int column, unsigned int row)
+/*
+ * Call once the page is loaded. Without a width, @box is only the first cell,
+ * and the text has all the rows from there down.
+ */
+void typeset_start(struct typesetter *setter, const struct box *box)
 {
-	setter->column = column;
-	setter->line_column = column;
-	setter->row = row;
-	setter->line_row = row;
-	setter->top = row;
-	begin_row(setter);
+	const struct page *page = setter->page;
+	unsigned int start = box->width ? 0 : box->x;
+
+	setter->boxed = box->width;
+	setter->box = setter->boxed ? *box :
+		(struct box){ 0, box->y, page->columns, page->rows - box->y };
+	setter->rows[0] = (struct row){ .start = start, .end = start, .changed = true };
+	setter->begun = 1;
+	if (setter->boxed)
+		erase_rows(setter, 0, box->height);
+	go_to(setter, 0, 0);
+}
+
+/* Programs count lines, and do not know that a narrow box has wrapped some. */
+static void move_lines(struct typesetter *setter, int count)
+{
+	unsigned int row = line_start(setter, setter->row);
+
+	for (; count < 0 && row; count++)
+		row = line_start(setter, row - 1);
+	for (; count > 0 && line_after(setter, row) < setter->box.height; count--)
+		row = line_after(setter, row);
+	go_to(setter, min(setter->column, setter->box.width - 1), row);
+}
+
+/* @part is 0 for what follows the cursor, 1 for what precedes it, and more for both. */
+static void erase_around(struct typesetter *setter, unsigned int part, bool screen)
+{
+	unsigned int row = setter->row, height = setter->box.height;
+
+	if (row < height) {
+		begin_row(setter);
+		erase(&setter->rows[row], part ? 0 : setter->column,
+		      part == 1 ? setter->column + 1 : setter->box.width);
+	}
+	if (part)
+		erase_rows(setter, screen ? 0 : line_start(setter, row), row);
+	if (part != 1 && row < height)
+		erase_below(setter, screen ? height : line_after(setter, row));
+	for (row = 0; screen && part > 1 && row < height; row++)
+		setter->rows[row].continues = false;
+}
+
+/* Has the form of a decoder's control(). The box is the screen. */
+void typeset_control(void *typesetter, const struct control *control)
+{
+	struct typesetter *setter = typesetter;
+	unsigned int last = setter->box.width - 1, count = control->numbers[0] ?: 1;
+
+	if (!setter->follow || !strchr("ABCDEFGHJKf", control->final))
+		return;
+
+	if (setter->returned)
+		go_to(setter, 0, line_start(setter, setter->row));
+	setter->returned = false;
+	setter->letter = 0;
+
+	switch (control->final) {
+	case 'E':
+	case 'F':
+		setter->column = 0;
+		move_lines(setter, control->final == 'E' ? count : -count);
+		break;
+	case 'A':
+	case 'B':
+		move_lines(setter, control->final == 'B' ? count : -count);
+		break;
+	case 'C':
+		go_to(setter, min(setter->column + count, last), setter->row);
+		break;
+	case 'D':
+		go_to(setter, setter->column - min(setter->column, count), setter->row);
+		break;
+	case 'G':
+		go_to(setter, min(count - 1, last), line_start(setter, setter->row));
+		break;
+	case 'J':
+	case 'K':
+		erase_around(setter, control->numbers[0], control->final == 'J');
+		break;
+	default:
+		go_to(setter, min((control->numbers[1] ?: 1) - 1, last),
+		      min(count, setter->box.height) - 1);
+	}
 }
 
 /* Has the form of a decoder's emit(). */
@@ -170,7 +335,7 @@ void typeset(void *typesetter, u32 character)
 		break;
 	case '\b':
 		if (setter->column)
-			setter->column--;
+			go_to(setter, min(setter->column, setter->box.width) - 1, setter->row);
 		break;
 	case '\a':
 		break;

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""t6963ctl, linked statically for an arm64 guest."""
+"""t6963ctl with Debian 12's or 13's libraries, for a guest or for the host."""
 
+import re
+import shlex
 from functools import cache
 from pathlib import Path
 
@@ -10,10 +12,13 @@ from .debian import Archive
 # Each major version of libgpiod, and the Debian release that has it
 SUITES = {1: "bookworm", 2: "trixie"}
 FONTS = "/usr/share/fonts/X11/misc"
+SOURCE = ROOT / "tools/t6963ctl"
+LOADERS = ("heif-gdk-pixbuf", "librsvg2-common", "webp-pixbuf-loader")
+_PIXBUF = "gdk-pixbuf-2.0/2.10.0"
 
 
 def _libraries() -> list[str]:
-    packages = (ROOT / "tools/t6963ctl/packages.txt").read_text().split()
+    packages = (SOURCE / "packages.txt").read_text().split()
     return [name for name in packages if name.endswith("-dev")]
 
 
@@ -22,22 +27,90 @@ def _fonts() -> dict[str, bytes]:
             for name in ("5x7.pcf.gz", "5x8.pcf.gz")}
 
 
+def _make(root: Path, triplet: str, output: Path, *settings: str) -> None:
+    headers, libraries = root / "usr/include", root / "usr/lib" / triplet
+    host.run("make", "-C", SOURCE, f"O={output}", *settings,
+             f"CC={triplet}-gcc", "CFLAGS=-O2 -Werror", "STATIC=1",
+             f"CPPFLAGS=-isystem {headers} -isystem {headers / triplet}",
+             f"LDFLAGS=-s -B{libraries} -L{libraries} --sysroot={root}",
+             f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={root} "
+             f"PKG_CONFIG_LIBDIR={libraries}/pkgconfig:"
+             f"{root}/usr/share/pkgconfig pkg-config")
+
+
+def _with_needs(directory: Path, *files: Path) -> set[Path]:
+    """Return the files, and the libraries of directory that they need."""
+    found, pending = set(files), list(files)
+    while pending:
+        names = re.findall(r"NEEDED.*\[(.*)\]",
+                           host.run("readelf", "-d", *pending))
+        pending = list({directory / name for name in names} - found)
+        found.update(pending)
+    return found
+
+
 @cache
 def files(libgpiod: int = 1) -> dict[str, bytes]:
-    """Return the program and its fonts, by their paths in the guest."""
+    """Return the program and what it needs, by their paths in the guest.
+
+    It links only libc dynamically, so it also runs among Debian's programs.
+    Of gdk-pixbuf's formats, the guest has BMP.
+    """
     root = Archive("arm64", SUITES[libgpiod]).tree(*_libraries())
-    headers, libraries = root / "usr/include", root / "usr/lib"
     triplet = boards.VIRT.cross.rstrip("-")
+    libraries = root / "usr/lib" / triplet
+    loader = libraries / _PIXBUF / "loaders/libpixbufloader-bmp.so"
     output = BUILD / f"t6963ctl-libgpiod{libgpiod}"
     with host.locked(output):
-        host.run("make", "-C", ROOT / "tools/t6963ctl", f"O={output}",
-                 f"CC={triplet}-gcc", "CFLAGS=-O2 -Werror",
-                 f"CPPFLAGS=-isystem {headers} -isystem {headers / triplet}",
-                 f"LDFLAGS=-static -s -B{libraries / triplet} "
-                 f"-L{libraries / triplet} --sysroot={root}",
-                 f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={root} "
-                 f"PKG_CONFIG_LIBDIR={libraries / triplet}/pkgconfig:"
-                 f"{root}/usr/share/pkgconfig "
-                 "pkg-config --static")
-        return {"/bin/t6963ctl": (output / "t6963ctl").read_bytes(),
-                **_fonts()}
+        _make(root, triplet, output)
+        program = (output / "t6963ctl").read_bytes()
+    return {
+        "/bin/t6963ctl": program, **_fonts(),
+        "/lib/ld-linux-aarch64.so.1":
+            (libraries / "ld-linux-aarch64.so.1").read_bytes(),
+        f"/usr/lib/{triplet}/{_PIXBUF}/loaders.cache":
+            f'"/{loader.relative_to(root)}"\n"bmp" 5 "" "" ""\n'
+            '"image/bmp" ""\n"bmp" ""\n"BM" "" 100\n\n'.encode(),
+        **{f"/{path.relative_to(root)}": path.read_bytes()
+           for path in _with_needs(libraries, loader)}}
+
+
+def _triplet() -> str:
+    return host.run("gcc", "-print-multiarch").strip()
+
+
+def in_tree(root: Path, program: Path) -> list[str]:
+    """Return a command that runs program on the host, on root's libraries."""
+    libraries = root / "usr/lib" / _triplet()
+    return ["env", f"LIBHEIF_PLUGIN_PATH={libraries}/libheif/plugins",
+            str(next(libraries.glob("ld-linux*"))),
+            "--library-path", str(libraries), str(program)]
+
+
+@cache
+def hosted(libgpiod: int = 1, loaders: bool = True) -> Path:
+    """Return a program for the host, whose driver is hosted/panel.c.
+
+    loaders says whether the optional ones are installed.
+    """
+    root = Archive(suite=SUITES[libgpiod]).tree(*_libraries(), *LOADERS)
+    libraries = root / "usr/lib" / _triplet()
+    output = BUILD / f"t6963ctl-hosted{libgpiod}"
+    modules = [path for path in (libraries / _PIXBUF).glob("loaders/*.so")
+               if loaders or not re.search("heif|svg|webp", path.name)]
+    with host.locked(output):
+        _make(root, _triplet(), output,
+              f"DRIVER={ROOT}/tools/testing/hosted/panel.c")
+        query = libraries / "gdk-pixbuf-2.0/gdk-pixbuf-query-loaders"
+        script = output / ("all-loaders" if loaders else "few-loaders")
+        listing = script.with_suffix(".cache")
+        command = shlex.join(in_tree(root, output / "t6963ctl"))
+        for path, text in [
+                (listing, host.run(*in_tree(root, query), *modules)),
+                (script, f"#!/bin/sh\nexport GDK_PIXBUF_MODULE_FILE="
+                         f'{shlex.quote(str(listing))}\nexec {command} "$@"')]:
+            # Another test may be running it.
+            if not path.exists() or path.read_text() != text:
+                path.write_text(text)
+        script.chmod(0o755)
+    return script

@@ -2,10 +2,18 @@
 """One black and white picture, saved in every way that show accepts."""
 
 import io
+import itertools
+import re
 import struct
+import tempfile
 import zlib
+from functools import cache
+from pathlib import Path
 
 from PIL import Image
+
+from harness import host, tool
+from harness.debian import Archive
 
 SIZE = (240, 128)
 # Each pass's first column and row, and its steps across and down
@@ -25,6 +33,12 @@ def png(image, **options):
 
 def greys(dots, size=SIZE):
     return Image.frombytes("L", size, dots.replace(b"\1", b"\xff"))
+
+
+def pasted(dots, image, at, size=SIZE):
+    whole = Image.frombytes("L", size, dots)
+    whole.paste(image.point(bool), at)
+    return whole.tobytes()
 
 
 def patched(contents, offset, form, *values):
@@ -57,6 +71,88 @@ def interlaced_48_bit(dots):
         for x, top, across, down in ADAM7 for y in range(top, 128, down)))
 
 
+def bmp(rows, depth, compression=0, between=b"", header=40):
+    """between holds masks, palette and gap. rows go from top to bottom."""
+    pixels = b"".join(reversed(rows))
+    if header == 12:
+        info = struct.pack("<I4H", 12, *SIZE, 1, depth)
+    else:
+        info = struct.pack("<3I2H2I16x", header, *SIZE, 1, depth, compression,
+                           len(pixels))
+    start = 14 + len(info + between)
+    return (struct.pack("<2sI4xI", b"BM", start + len(pixels), start) + info
+            + between + pixels)
+
+
+def bmps(dots):
+    """Return the kinds that Pillow does not write."""
+    rows = [dots[start:start + 240] for start in range(0, len(dots), 240)]
+    palette, gap = bytes(4) + b"\xff" * 4, b"\x55" * 1100
+    masks = struct.pack("<3I", 0xf800, 0x7e0, 0x1f)
+
+    def deep(count):
+        return [b"".join(bytes([255 * dot]) * count for dot in row)
+                for row in rows]
+
+    def runs(value):
+        packed = [b"".join(bytes([len([*run]), value * dot])
+                           for dot, run in itertools.groupby(row)) + b"\0\0"
+                  for row in rows]
+        return [packed[0] + b"\0\1", *packed[1:]]
+
+    return {
+        "rle8.bmp": bmp(runs(1), 8, 1, palette),
+        "rle4.bmp": bmp(runs(0x11), 4, 2, palette),
+        "os2.bmp": bmp(rows, 8, between=bytes(3) + b"\xff" * 765, header=12),
+        "gap-8.bmp": bmp(rows, 8, between=palette + gap),
+        "gap-16.bmp": bmp(deep(2), 16, 3, masks + gap),
+        "gap-24.bmp": bmp(deep(3), 24, between=gap),
+        "header-56.bmp": bmp(deep(2), 16, 3, masks + bytes(4), header=56),
+    }
+
+
+def heif(image, suffix):
+    root = Archive().tree("libheif-examples")
+    with tempfile.TemporaryDirectory() as scratch:
+        image.save(Path(scratch, "in.png"))
+        host.run(*tool.in_tree(root, root / "usr/bin/heif-enc"), "-q", "90",
+                 *(["--avif"] if suffix == "avif" else []), "in.png",
+                 "-o", "out", cwd=Path(scratch))
+        return Path(scratch, "out").read_bytes()
+
+
+def svg(body, width=240, height=128, head=""):
+    return (f'{head}<svg xmlns="http://www.w3.org/2000/svg" width="{width}" '
+            f'xmlns:xlink="http://www.w3.org/1999/xlink" height="{height}">'
+            f'{body}</svg>').encode()
+
+
+@cache
+def optional(dots):
+    """Return the formats that need a package, and the package."""
+    colour = greys(dots).convert("RGB")
+    path = "".join(f"M{i % 240} {i // 240}h1v1h-1z"
+                   for i, dot in enumerate(dots) if dot)
+    return {
+        "webp": (encoded(colour, "WEBP", lossless=True), "webp-pixbuf-loader"),
+        "heic": (heif(colour, "heic"), "heif-gdk-pixbuf"),
+        "avif": (heif(colour, "avif"), "heif-gdk-pixbuf"),
+        "svg": (svg(f'<path d="{path}"/>'), "librsvg2-common")}
+
+
+def broken_optional(dots):
+    good = {name: pair[0] for name, pair in optional(dots).items()}
+    lossless = encoded(Image.new("RGB", (8, 8)), "WEBP", lossless=True)
+    return [
+        *((contents[:length], "truncated") for contents in good.values()
+          for length in (30, len(contents) // 2, -4)),
+        (patched(lossless, 21, "<I", 15999 | 15999 << 14), "16000x16000"),
+        *((patched(good[name], good[name].index(b"ispe") + 8, ">2I",
+                   16000, 16000), "16000x16000") for name in ("heic", "avif")),
+        (svg("", 100000, 100000), "100000x100000 is over the limit"),
+    ]
+
+
 def saved(dots):
     grey = greys(dots)
     white = Image.new("L", SIZE, 255)
@@ -85,6 +181,14 @@ def saved(dots):
         **{f"{mode}.bmp": encoded(grey.convert(mode), "BMP")
            for mode in ("1", "P", "RGB", "RGBA")},
         "top-down.bmp": patched(upside_down, 22, "<i", -128),
+        "alpha.bmp": encoded(Image.merge("RGBA", (white, white, white, grey)),
+                             "BMP"),
+        **bmps(dots),
+        **{f"{packing}.tiff": encoded(grey, "TIFF", compression=packing)
+           for packing in ("raw", "tiff_lzw")},
+        "fax.tiff": encoded(grey.convert("1"), "TIFF", compression="group4"),
+        "no-trailer.gif": encoded(grey, "GIF")[:-1],
+        "no-screen.gif": patched(encoded(grey, "GIF"), 6, "<2H", 0, 0),
         "plain.gif": encoded(grey, "GIF", interlace=False),
         "interlaced.gif": encoded(grey, "GIF", interlace=True),
         "keyed.gif": encoded(palette, "GIF", transparency=0, optimize=False),
@@ -94,6 +198,9 @@ def saved(dots):
         "arduino.xbm": b"/* a logo */\r\n" + xbm.replace(
             b"char im_bits[] = {\n",
             b"const unsigned char im_bits[] PROGMEM =\r\n{ "),
+        "remarks.xbm": xbm.replace(b"{", b"{ // 0x12 }\n/* 0x34, { */"),
+        "words.xbm": re.sub(rb"0x(..),\s*0x(..)", rb"0x\2\1", xbm).replace(
+            b"char", b"short"),
         "plain.pbm": ("P1\n# packed\n240 128\n"
                       + "".join(str(1 - dot) for dot in dots)).encode(),
         "plain.pgm": f"P2 240#wide\r\n128 15\r\n{plain(15, 1)}".encode(),
@@ -112,14 +219,17 @@ def broken(dots):
     damaged[20] ^= 1
     photo = encoded(greys(dots), "JPEG")
     scans = encoded(greys(dots), "JPEG", progressive=True)
-    bmp, gif, xbm = good["1.bmp"], good["plain.gif"], good["plain.xbm"]
+    bits, gif, xbm = good["1.bmp"], good["plain.gif"], good["plain.xbm"]
     small = encoded(Image.new("L", (8, 8)), "JPEG", progressive=True)
     last_scan = small[small.rindex(b"\xff\xda"):-2]
+    arithmetic = photo.replace(b"\xff\xc0", b"\xff\xc9", 1)
+    arithmetic = arithmetic[:arithmetic.index(b"\xff\xda") + 10] + b"\xff\xd9"
     over = "5001x5000 is over the limit"
     return [
         *((contents[:length], "truncated")
-          for contents in (photo, scans, bmp, good["RGB.bmp"], gif,
-                           good["moving.gif"], xbm)
+          for contents in (photo, scans, bits, good["RGB.bmp"], gif,
+                           good["moving.gif"], xbm, good["rle8.bmp"],
+                           good["os2.bmp"], good["raw.tiff"])
           for length in (30, len(contents) // 2, -4)),
         (photo[:2000] + b"\xff\xd9", "premature end of data"),
         (jpeg_claiming(16384, 16384)[:-2], "truncated"),
@@ -127,13 +237,20 @@ def broken(dots):
         (jpeg_claiming(16385, 8), "16385x8 is over the limit of 16384"),
         (jpeg_claiming(10001, 10000, progressive=True), "limit of 100000000"),
         (small[:-2] + last_scan * 100 + small[-2:], "limit of 100 scans"),
-        (patched(bmp, 18, "<2i", 5000, 5000), "truncated"),
-        (patched(bmp, 18, "<2i", 5001, 5000), over),
+        (good["tiff_lzw.tiff"][:2000], "truncated"),
+        (arithmetic[:-2] + b"\xff\0" * 99 + arithmetic[-2:],
+         "bad arithmetic code"),
+        (gif[:-900] + b"\xff" * 40 + gif[-860:], "bad GIF"),
+        (patched(patched(good["raw.tiff"], 18, "<I", 5001), 30, "<I", 5000),
+         over),
+        (patched(good["rle8.bmp"], 18, "<2i", 5001, 5000), over),
+        (patched(bits, 18, "<2i", 5000, 5000), "truncated"),
+        (patched(bits, 18, "<2i", 5001, 5000), over),
         (patched(gif, 6, "<2H", 5001, 5000), over),
         (raw_png((5001, 5000), 1, 0, 0, b""), over), (b"P4 5001 5000\n", over),
         (b"#define a_width 5001\n#define a_height 5000\n", over),
-        (patched(bmp, 30, "<I", 1), "RLE"),
-        (patched(bmp, 14, "<I", 12), "OS/2"),
+        (patched(bits, 30, "<I", 1), "bad BMP"),
+        (patched(bits, 10, "<I", 20), "header is damaged"),
         (xbm.replace(b"128", b"129", 1), "fewer bytes"),
         (xbm.replace(b"0x", b"", 1), "numbers like 0x1f"),
         *((start + bytes(60), "unknown format")

@@ -3,9 +3,8 @@
 
 import pytest
 
-from harness import BUILD, ROOT, host
+from harness import host, tool
 
-TOOL = ROOT / "tools/t6963ctl"
 # Bash makes a word of each equals sign.
 SCRIPT = """. /usr/share/bash-completion/bash_completion; . "$0"
 COMP_LINE=$1 COMP_POINT=${#1}; shift; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
@@ -13,24 +12,18 @@ _t6963ctl "$1"; echo "${COMPREPLY[@]}"
 """
 
 
-@pytest.fixture(scope="module")
-def program():
-    output = BUILD / "t6963ctl-host"
-    with host.locked(output):
-        host.run("make", "-C", TOOL, f"O={output}", "CFLAGS=-Werror")
-    return output / "t6963ctl"
-
-
 @pytest.mark.parametrize("typed, offered", [
     ("c", "clear console copy cursor"), ("-p rd=4 sh", "show"),
     ("text --re", "--replace --reverse"), ("doctor --s", "--sweep"),
     ("doctor --p", "--pins"), ("mode a", "and attribute"),
     ("console ", "off on"), ("glyph --charset r", "ram rom"),
-    ("--pins rd=4,he", "4,height="), ("show ", "a.jpg"), ("text sh", "")])
-def test_completion(program, tmp_path, typed, offered):
+    ("--pins rd=4,he", "4,height="), ("show ", "a.jpg"), ("text sh", ""),
+    ("text --wrap w", "words"), ("show --a", "--animate --at")])
+def test_completion(tmp_path, typed, offered):
+    program = tool.hosted()
     (tmp_path / "a.jpg").touch()
     (tmp_path / "a.txt").touch()
     words = typed.replace("=", " = ").split(" ")
-    output = host.run("bash", "-c", SCRIPT, TOOL / "completion.bash",
+    output = host.run("bash", "-c", SCRIPT, tool.SOURCE / "completion.bash",
                       f"{program} {typed}", program, *words, cwd=tmp_path)
     assert sorted(output.split()) == offered.split()

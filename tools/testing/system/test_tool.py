@@ -4,7 +4,6 @@
 import re
 
 import pytest
-from PIL import Image
 
 import imagefiles
 from harness import ROOT, host, panel, tool
@@ -12,18 +11,18 @@ from pictures import BLANK, inverse, noise
 from textlayer import Text, codes, page
 
 DOTS = noise(1)
-# 64 MB, and five thousand million of the guest's instructions
-CAPPED = "ulimit -v 62500; timeout 5"
 
 
 def boot(kernel, files={}, hardware=panel.Panel()):
     return panel.boot(kernel, hardware, tool.files() | files)
 
 
-def test_show_takes_pictures_as_people_save_them(main_kernel):
-    files = imagefiles.saved(DOTS)
-    with boot(main_kernel, files) as guest:
-        for name in files:
+def test_show_takes_the_released_formats_at_every_depth(main_kernel):
+    """test_tool_formats.py has all the kinds of each."""
+    names = "grey.png", "RGB.bmp", "plain.gif", "plain.xbm", "raw.pgm"
+    saved = imagefiles.saved(DOTS)
+    with boot(main_kernel, {name: saved[name] for name in names}) as guest:
+        for name in names:
             assert guest.run(f"t6963ctl clear; t6963ctl show {name}") == ""
             assert guest.glass() == DOTS, name
 
@@ -31,39 +30,6 @@ def test_show_takes_pictures_as_people_save_them(main_kernel):
             guest.run(f"fbctl depth={bpp}; t6963ctl show --invert - <raw.pgm")
             assert guest.glass() == inverse(DOTS)
             assert imagefiles.screenshot(guest, "t6963ctl") == inverse(DOTS)
-
-
-def test_show_fits_and_dithers(main_kernel):
-    files = {"grey": b"P5 1 1 255\n\x40", "wide": b"P1 15 1 " + b"0" * 15,
-             "deep": imagefiles.png(Image.new("I;16", (15, 8), 0x4000))}
-    with boot(main_kernel, files) as guest:
-        guest.run("t6963ctl show grey")
-        glass = guest.glass()
-        columns = {i % 240 for i, dot in enumerate(glass) if dot}
-        assert 56 <= min(columns) <= 57 and 182 <= max(columns) <= 183
-        assert sum(glass) / 128**2 == pytest.approx(0.25, abs=0.01)
-
-        guest.run("t6963ctl show deep")
-        assert sum(guest.glass()) / len(BLANK) == pytest.approx(0.25, abs=0.01)
-
-        guest.run("t6963ctl show wide")
-        assert guest.glass() == BLANK[:56 * 240] + b"\1" * 16 * 240 + BLANK[
-            :56 * 240]
-        assert "try --invert" in guest.run("t6963ctl show --no-dither grey")
-        assert guest.glass() == BLANK
-
-
-def test_a_bad_picture_is_named_and_changes_nothing(main_kernel):
-    cases = imagefiles.broken(DOTS)
-    files = {str(i): contents for i, (contents, _) in enumerate(cases)}
-    with boot(main_kernel, files | {"good": panel.xrgb(DOTS)}) as guest:
-        guest.run("fbctl write=good sync")
-        for name, cause in [*enumerate(cause for _, cause in cases),
-                            ("absent", "No such file"), ("bin", "directory")]:
-            error, status = guest.run(
-                f"{CAPPED} t6963ctl show {name}; echo $?").splitlines()
-            assert (status, cause in error) == ("1", True), error
-        assert guest.glass() == DOTS
 
 
 # What is typed, the cells that it gives, and the warning
@@ -135,6 +101,7 @@ def test_info_and_errors(main_kernel):
                 ("", 2, "no command"), ("draw", 2, "unknown command 'draw'"),
                 ("show", 2, "usage: show"), ("info -x", 2, "usage: info"),
                 ("text --at 30,0 x", 2, "column is '30', must be a number"),
+                ("text --at 1,0 --size 30x1 x", 2, "the panel's 30x16 cells"),
                 ("mode nor", 2, "must be off"), ("cursor 1", 2, "of 30x16"),
                 ("glyph 255 1 2 3", 2, "got 3 bytes"),
                 ("glyph --file bin/t6963ctl 0", 2, "longer than the 2048"),

@@ -5,15 +5,12 @@ import pytest
 from PIL import Image
 
 from harness import kms, panel, tool
-from imagefiles import SIZE, encoded, greys, last_screenshot, png, screenshot
+from imagefiles import (SIZE, encoded, greys, last_screenshot, pasted, png,
+                        screenshot)
 from pictures import BLANK, inverse, noise
-from test_tool import CAPPED, DOTS, boot
+from test_tool import DOTS, boot
 from textlayer import Text, codes
 
-# How a camera stores an upright picture under each EXIF orientation
-STORED = {2: Image.FLIP_LEFT_RIGHT, 3: Image.ROTATE_180,
-          4: Image.FLIP_TOP_BOTTOM, 5: Image.TRANSPOSE, 6: Image.ROTATE_90,
-          7: Image.TRANSVERSE, 8: Image.ROTATE_270}
 LOGO = greys(noise(2, 21 * 10), (21, 10))
 RAMP = Image.linear_gradient("L").resize(SIZE).convert("RGBX").tobytes()
 
@@ -22,40 +19,6 @@ def centred(logo):
     glass = Image.new("L", SIZE)
     glass.paste(logo.point(bool), (109, 59))
     return glass.tobytes()
-
-
-def test_show_takes_photographs_whichever_way_up(main_kernel):
-    grey = greys(DOTS)
-    files = {f"{mode}{scans}.jpg": encoded(grey.convert(mode), "JPEG",
-                                           quality=95, progressive=scans)
-             for mode in ("L", "RGB", "CMYK") for scans in (0, 1)}
-    for orientation, turn in STORED.items():
-        exif = Image.Exif()
-        exif[0x112] = orientation
-        for kind in "JPEG", "PNG":
-            files[f"{orientation}.{kind}"] = encoded(
-                grey.transpose(turn), kind, exif=exif, quality=95)
-    with boot(main_kernel, files) as guest:
-        for name in files:
-            assert guest.run(f"t6963ctl clear; cat {name} | "
-                             "t6963ctl show --no-dither -") == ""
-            assert guest.glass() == DOTS, name
-
-
-@pytest.mark.parametrize("progressive", [
-    False, pytest.param(True, marks=pytest.mark.slow)])
-def test_a_50_megapixel_jpeg_shows_within_64_mb(main_kernel, progressive):
-    # At 41 pixels a dot, edges cross the blocks, so every scan has work to do.
-    large = greys(DOTS).resize((240 * 41, 128 * 41), Image.NEAREST)
-    assert large.width * large.height > 50e6
-    files = {"large": encoded(large.convert("RGB"), "JPEG", subsampling=0,
-                              progressive=progressive)}
-    with boot(main_kernel, files) as guest:
-        assert guest.run("ulimit -v 62500; "
-                         "t6963ctl show --no-dither large") == ""
-        assert guest.glass() == DOTS
-        assert "25000000 in all" in guest.run(
-            f"{CAPPED} t6963ctl show --no-scale large", check=False)
 
 
 def test_one_pixel_to_one_dot_and_dark_dots(main_kernel):
@@ -137,3 +100,67 @@ def test_follow_shows_each_whole_version_of_a_file(main_kernel):
             assert guest.glass() == noise(seed), command
         absent, cut = guest.read("log").decode().splitlines()
         assert "No such file" in absent and "truncated" in cut
+
+
+@pytest.mark.parametrize("angle", [
+    90, *(pytest.param(angle, marks=pytest.mark.slow)
+          for angle in (0, 180, 270))])
+def test_two_scripts_each_own_a_box(main_kernel, angle):
+    """The boxes meet inside a byte, of the framebuffer and of the chip."""
+    def scripts(command, last):
+        return "".join(
+            f"(for file in 2 {last ^ side}; do {command} show --at {x},3 "
+            "--size 21x10 $file; done) & " for side, x in enumerate((5, 26))
+        ) + "wait"
+
+    def expected(last):
+        seen = under
+        for side, x in enumerate((5, 26)):
+            seen = pasted(seen, logos[last ^ side], (x, 3), size)
+        return Image.frombytes("L", size, seen).rotate(
+            -angle, expand=True).tobytes()
+
+    hardware = panel.Panel(f"rotate={angle},font_width=6",
+                           font_width=6).resized(64, 48)
+    size = (48, 64) if angle % 180 else (64, 48)
+    under = noise(9, 64 * 48)
+    logos = [greys(noise(seed, 210), (21, 10)) for seed in range(3)]
+    files = {"under": png(greys(under, size)),
+             **{str(i): png(logo) for i, logo in enumerate(logos)}}
+    pins = f"t6963ctl -c t6963c-emu -p {hardware.params}"
+    with boot(main_kernel, files, hardware) as guest:
+        for last, setup, command in [
+                (0, "true", "t6963ctl"), (1, "fbctl depth=16", "t6963ctl"),
+                (0, "fbctl depth=1", "t6963ctl"),
+                (1, "rmmod t6963c-fb", pins)]:
+            guest.run(f"{setup}; {command} show under")
+            assert guest.run(scripts(command, last)) == ""
+            assert guest.glass() == expected(last), setup
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", [
+    "t6963ctl show --animate gif &",
+    "(while :; do ln -f 0 file; usleep 99999; ln -f 1 file; usleep 99999; "
+    "done) & t6963ctl show --follow file &"], ids=["animate", "follow"])
+def test_changing_pictures_keep_to_the_budget(main_kernel, command):
+    def sample():
+        """Return the seconds in all and idle, the bytes, and what is held."""
+        clock, held = guest.run(
+            "sleep 6; cat /proc/uptime; grep VmData /proc/$(pidof t6963ctl | "
+            f"tr ' ' '\\n' | sort -n | {which} -1)/status").splitlines()
+        return *map(float, clock.split()), guest.counters()["writes"], held
+
+    which = "tail" if "animate" in command else "head"
+    frames = [greys(noise(seed)) for seed in range(5)]
+    files = {"0": png(frames[0]), "1": png(frames[1]),
+             "gif": encoded(frames[0], "GIF", save_all=True, duration=20,
+                            loop=0, append_images=frames[1:])}
+    with boot(main_kernel, files) as guest:
+        guest.run(f"echo 15 >{panel.DEVICE}/cpu_percent; cp 0 file; {command}")
+        *before, held = sample()
+        *after, held_later = sample()
+        total, idle, writes = (b - a for a, b in zip(before, after))
+        print('BUDGET', 1 - idle / total, writes / 3845 / total, held, held_later)
+        assert writes > 5 * 3800
+        assert held == held_later

@@ -43,7 +43,7 @@ def test_users_share_the_panel_and_cannot_misdirect_root(main_kernel):
         assert run("member", "! t6963ctl console off").endswith("use sudo\n")
         assert guest.glass() == DOTS
 
-        # Root's, stuck on the font with the lock held, keeps the member waiting.
+        # Root's, stuck on the font with the lock held, makes others wait.
         guest.run(f"mkfifo pipe; mount -o bind pipe {FONT}; "
                   "t6963ctl text ж & sleep 1; "
                   "! timeout 1 su member -c 't6963ctl info' || exit; "

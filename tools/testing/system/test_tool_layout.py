@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""t6963ctl text on the host: boxes, a terminal's sequences, and scripts."""
+
+import pytest
+
+from hosted import Hosted
+from pictures import BLANK
+from textlayer import Text, codes, lettered, page
+
+FULL = ["." * 30] * 16
+
+
+@pytest.fixture
+def ctl(tmp_path):
+    return Hosted(tmp_path)
+
+
+def rows(ctl):
+    text = "".join(chr(code + 0x20) for code in ctl.read("cells"))
+    return [text[at:at + 30] for at in range(0, 480, 30)]
+
+
+def dots(ctl):
+    return Text(ctl.read("cells"), glyphs=ctl.read("glyphs")).over(BLANK)
+
+
+@pytest.mark.parametrize("flags, text, box, warning", [
+    ("", "a", ["a", "", ""], ""),
+    ("--clear", "one two three", ["one two th", "ree", ""], ""),
+    ("--wrap words", "one two three", ["one two", "three", ""], ""),
+    ("--wrap words", "one twenty  x\ny", ["one twenty", "x", "y"], ""),
+    ("--wrap words", "one twenty \nx", ["one twenty", "x", ""], ""),
+    ("--wrap words", "a thunderstorms", ["a", "thundersto", "rms"], ""),
+    ("--wrap words", "it is 10\u00a0km", ["it is", "10 km", ""], ""),
+    ("--wrap none", "one two three\nx", ["one two th", "x", ""], ""),
+    ("--align right", "ab \n\nc", ["        ab", "", "         c"], ""),
+    ("--align centre --wrap words", "one two three",
+     [" one two", "  three", ""], ""),
+    ("--align center", "a\tb", ["a       b", "", ""], ""),
+    ("", "x" * 31, ["x" * 10] * 3, "bottom of the box"),
+    ("--wrap words", "a\nb\none two three", ["a", "b", "one two"], "cut"),
+    ("--follow", "1\n2\n3\n4\n", ["2", "3", "4"], ""),
+    ("--follow --wrap words --align right", "1\n2\none two three",
+     ["         2", "   one two", "     three"], ""),
+    ("--follow", "old\nold\nold\n\33[H\33[2Jnew\n", ["new", "", ""], ""),
+    ("--follow", "old\nold\n\33cnew", ["new", "", ""], ""),
+    ("--follow", "abc\ndef\nghi\33[Hx\33[K\ny\33[J", ["x", "y", ""], ""),
+    ("--follow", "abc\ndef\33[Hx\n", ["xbc", "def", ""], ""),
+    ("--follow", "1\n2\n3\n\33[2Ax\n\33[2Ky\n", ["1", "x", "y"], ""),
+    ("--follow", "a\n\rb1\33[A\n\rb2\33[A\rc", ["c", "b2", ""], ""),
+    ("--follow", "x" * 12 + "\nb\33[A\r" + "y" * 11 + "\nc",
+     ["y" * 10, "y", "c"], ""),
+    ("--follow", "x" * 12 + "\r\33[Ka\nb", ["a", "b", ""], ""),
+    ("--follow", "abcd\33[2D\33[1K\33[2;3Hx\33[2Cy\33[Gz\33[Ew\33[9Fv",
+     ["v  d", "z x  y", "w"], ""),
+    ("--follow", "a\33[?2J\33[1;2;3H\33[99;99Hb", ["a", "", " " * 9 + "b"],
+     ""),
+    ("", "a\33[H\33[2Jb", ["ab", "", ""], ""),
+])
+def test_a_box_is_filled_and_nothing_else(ctl, flags, text, box, warning):
+    ctl.run("text", "".join(FULL).encode())
+    said = ctl.run(f"text --at 5,2 --size 10x3 {flags}", text.encode())
+    assert warning in said and bool(said) == bool(warning)
+    assert rows(ctl) == [*FULL[:2], *(f"{'.' * 5}{row:10}{'.' * 15}"
+                                      for row in box), *FULL[5:]]
+
+
+def test_without_a_box_only_the_text_is_written(ctl):
+    ctl.run("text", "".join(FULL).encode())
+    ctl.run("text --align centre Hi")
+    ctl.run("text --at 20,1 --wrap words one two three")
+    ctl.run("text --at 25,3 --wrap none one two three")
+    assert rows(ctl)[:5] == [
+        "Hi".center(30, "."), "." * 20 + "one two...", "three".ljust(30, "."),
+        "." * 25 + "one t", FULL[4]]
+
+    ctl.run("text --at 2,14 --follow", b"old\nold\33[H\33[2Jnew")
+    assert rows(ctl)[13:] == [FULL[13], "..new".ljust(30), " " * 30]
+
+
+def test_an_attribute_fills_its_box(ctl):
+    ctl.run("text --at 1,0 --size 4x1 --reverse a")
+    assert ctl.read("attributes") == b"\0\5\5\5\5".ljust(480, b"\0")
+
+
+def test_hebrew_runs_from_right_to_left(ctl):
+    assert ctl.run("text", "שלום 12\nab (אב) c".encode()) == ""
+    assert dots(ctl) == lettered("12 םולש", "ab (בא) c")
+    assert ctl.run("clear") == ""
+    assert ctl.run("text --size 6x2 --wrap words --align right",
+                   "אב גד x הו".encode()) == ""
+    assert dots(ctl) == lettered(" דג בא", "  וה x")
+
+
+def test_symbols_have_glyphs_of_their_own(ctl):
+    assert ctl.run("text 21℃ 70℉ 5㎏") == ""
+    assert dots(ctl) == lettered("21°C 70°F 5kg")
+
+    symbols = "✓✗⚠★☀₹\ue0a0\ue0a2\ue0b0\ue0b2"
+    assert ctl.run(f"text --clear {symbols}") == ""
+    glyphs = {ctl.read("glyphs")[8 * code:][:8]
+              for code in ctl.read("cells")[:len(symbols)]}
+    assert len(glyphs - {bytes(8)}) == len(symbols)
+
+    # Powerline's symbols share their codes with the user's glyphs.
+    ctl.run("glyph 0xb0 1 2 3 4 5 6 7 8")
+    ctl.run("text --at 0,1 \ue0b0")
+    assert ctl.read("cells")[8] == ctl.read("cells")[30] == 0xb0
+    assert ctl.read("glyphs")[8 * 0xb0:][:8] == bytes(range(1, 9))
+    assert "U+E0B4: it stays blank" in ctl.run("text \ue0b4")
+
+
+@pytest.mark.parametrize("word", ["中文", "かな", "سلام"])
+def test_other_scripts_are_sent_to_pango_view(ctl, word):
+    assert "pango-view" in ctl.run(f"text {word}")
+    assert ctl.read("cells").startswith(codes("??"))
+    assert ctl.read("cells")[30:] == page(*[""] * 15)
