@@ -129,7 +129,7 @@ def test_words_and_lines(main_kernel):
             assert guest.run(f"t6963ctl text {arguments}") == ""
             assert shows(guest, *lines), arguments
 
-        assert guest.run("set -e; " + example.replace("sudo ", "")) == ""
+        assert guest.run("set -e; " + example) == ""
         assert guest.glass() == BLANK
 
 
