@@ -5,14 +5,13 @@ Arguments choose among the tables; without any, all are printed.
 """
 
 import random
-import shutil
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from . import BUILD, ROOT, host, kernels, kms, panel, workloads
+from . import kernels, kms, neighbour, panel, workloads
 from .panel import Guest, Panel
 from .workloads import CLOCK_HZ, WORKLOADS
 
@@ -114,11 +113,9 @@ def _baseline_row(guest: Guest, name: str) -> list[object]:
 
 
 def _baselines() -> None:
-    kernel, tree = kernels.get("6.12"), BUILD / "baseline"
-    shutil.copytree(ROOT / "tools/testing/baseline", tree, dirs_exist_ok=True)
-    host.run(*kernel.make(tree))
+    kernel = kernels.get("6.12")
     files = {**workloads.files(),
-             "baseline.ko": (tree / "baseline.ko").read_bytes()}
+             "baseline.ko": workloads.test_module(kernel, "baseline")}
     with panel.boot(kernel, _WIRED["write-only"], files, load=None) as guest:
         guest.run("insmod baseline.ko")
         _table("Baselines, write-only: every row, and one span for each row",
@@ -229,23 +226,37 @@ def _shifter() -> None:
             for board in {"emulator": (0, 0, 0), **panel.GPIO_NS}.items()))
 
 
-def _load_row(board: str, costs: tuple[int, int, int]) -> list[object]:
-    with panel.boot(kernels.get("6.12"), Panel(gpio_ns=costs)) as guest:
-        busy, frames, wall = workloads.flood(guest, 3)
-    return [board, f"{100 * busy / wall:.1f}", f"{1e9 * frames / wall:.1f}"]
+def _load_row(guest: Guest, way: str) -> list[object]:
+    busy, frames, wall = workloads.flood(guest, 3, way)
+    return [way, f"{100 * busy / wall:.1f}", f"{1e9 * frames / wall:.1f}"]
 
 
 def _load() -> None:
-    _table("Noise without pause, with the default settings",
-           ("GPIO", "% of a CPU", "Frames a second"),
-           (_load_row(*board)
-            for board in {"emulator": (0, 0, 0), **panel.GPIO_NS}.items()))
+    for board, costs in {"emulator": (0, 0, 0), **panel.GPIO_NS}.items():
+        ways = ["mmap"] if any(costs) else ["mmap", "write", "pan", "reopen",
+                                            "remap", "kms"]
+        with neighbour.boot(kernels.get("6.12"),
+                            Panel(gpio_ns=costs)) as guest:
+            _table(f"Noise without pause, default settings, {board}'s GPIO",
+                   ("Way", "% of a CPU", "Frames a second"),
+                   (_load_row(guest, way) for way in ways))
+
+
+def _neighbours() -> None:
+    for name in "6.12", "6.1":
+        with neighbour.boot(kernels.get(name)) as guest:
+            results = {way: neighbour.during_flood(guest, way)
+                       for way in ("mmap", "kms")}
+            results["scrubs"] = neighbour.during_scrubs(guest)
+        _table(f"Other work on the same CPU, Linux {name}",
+               ("During", "Longest wait", "Presses lost of 100"),
+               ([what, _ms(ns), lost] for what, (ns, lost) in results.items()))
 
 
 _TABLES: dict[str, Callable[[], None]] = {
     "updates": _updates, "baselines": _baselines, "formats": _formats,
     "front-ends": _front_ends, "sizes": _sizes, "shifter": _shifter,
-    "load": _load}
+    "load": _load, "neighbours": _neighbours}
 
 
 def main() -> None:

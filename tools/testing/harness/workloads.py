@@ -3,14 +3,16 @@
 
 import math
 import random
+import shutil
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
 
 from PIL import Image, ImageDraw
 
-from . import panel
+from . import BUILD, ROOT, host, panel
 from .artwork import SIZE, dashboard
+from .kernels import Kernel
 
 WIDTH, HEIGHT = SIZE
 STRIDE = WIDTH // 8
@@ -101,6 +103,24 @@ def files() -> dict[str, bytes]:
             for step in range(steps + 1)}
 
 
+def noise_files() -> dict[str, bytes]:
+    """Return what flood_command() needs for "kms"."""
+    return {name: panel.xrgb(dots("full frame", step))
+            for step, name in enumerate("ab")} | {
+                "white": panel.xrgb(b"\1" * WIDTH * HEIGHT)}
+
+
+def test_module(kernel: Kernel, name: str) -> bytes:
+    """Build the kernel module in the directory of that name."""
+    tree = BUILD / name / kernel.name
+    tree.parent.mkdir(parents=True, exist_ok=True)
+    with host.locked(tree):
+        shutil.copytree(ROOT / "tools/testing" / name, tree,
+                        dirs_exist_ok=True)
+        host.run(*kernel.make(tree))
+        return (tree / f"{name}.ko").read_bytes()
+
+
 def show(name: str, first: int, last: int) -> str:
     """Return a command that shows pictures, each whole before the next."""
     return "fbctl " + " ".join(f"'write={name}/{step}' sync"
@@ -171,18 +191,29 @@ _SAMPLE = """sample() {
 }"""
 
 
-def flood(guest: panel.Guest, seconds: int) -> tuple[int, int, int]:
-    """Draw noise; return the driver's CPU ns and frames, and the ns passed.
+def flood_command(way: str, seconds: int) -> str:
+    """Return a command that draws noise, and then keeps the glass in "last".
 
-    The device stays open until the last picture has had time to arrive by
-    itself. The guest's file "last" then gets the glass.
+    way is "kms" or one of the program flood's. Unless that reopens the device,
+    it stays open until the last picture has had time to arrive by itself.
     """
+    keep = f"cat {panel.EMULATOR}/glass >last"
+    if way == "kms":
+        # Six flips take a second.
+        flips = "show=a show=b " * 3 * seconds
+        return f"kmsctl {flips} show=white 'run={keep}'"
+    hold = "" if way.startswith("re") else "exec 3</dev/fb0; "
+    return f"{hold}flood {way} {seconds}; sleep 1; {keep}"
+
+
+def flood(guest: panel.Guest, seconds: int,
+          way: str = "mmap") -> tuple[int, int, int]:
+    """Draw noise; return the driver's CPU ns and frames, and the ns passed."""
     sample = f"sample {panel.COUNTERS}"
     samples = guest.run(
-        f"{_SAMPLE}; mkfifo silence; exec 3</dev/fb0; "
-        f"flood {seconds + 2} & sleep 0.5; "
-        f"{sample}; sleep {seconds}; {sample}; wait; sleep 1; "
-        f"cat {panel.EMULATOR}/glass >last; rm silence").split()
+        f"{_SAMPLE}; mkfifo silence; ({flood_command(way, seconds + 2)}) & "
+        f"sleep 0.5; {sample}; sleep {seconds}; {sample}; wait; rm silence"
+    ).split()
     wall, frames, cpu = (int(after) - int(before) for before, after
                          in zip(samples[:3], samples[3:]))
     return cpu, frames, wall

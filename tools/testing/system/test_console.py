@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The console's colours, and the driver's part in keeping it off."""
 
-from harness import panel
+import random
+
+import pytest
+
+from harness import host, panel
 from harness.panel import DEVICE, Panel
 from pictures import BLANK, inverse, noise
 from terminal import LIGHT, drawn, read_font, rendered
@@ -75,3 +79,55 @@ def test_a_bad_wish_fails_probe(main_kernel):
         assert "toshiba,console is 2, must be 0 (off) or 1" in guest.dmesg()
         assert "t6963c" not in guest.run("cat /proc/fb")
         assert guest.counters()["requested"] == 0
+
+
+# Fills, scrolls, inserts and deletes, with the cursor on
+SCRIBBLE = ("\033[42m" + CLEAR + "scribble " * 40 + "\n" * 30
+            + "\033[H\033M\033[2L\033[M\033[3@\033[2P\033[99;99HZ\033[1J")
+
+
+def test_a_font_taller_than_the_panel_is_clipped(main_kernel):
+    files = {"scribble": SCRIBBLE.encode(),
+             "text": f"\033[m{NO_CURSOR}{CLEAR}Hello".encode()}
+    with panel.boot(main_kernel, Panel().resized(240, 6), files, fbcon=True,
+                    cursor=True, cmdline="fbcon=font:VGA8x8") as guest:
+        show(guest, "scribble")
+        assert show(guest, "text") == rendered(["Hello"], read_font(guest),
+                                               8)[:240 * 6]
+
+
+@pytest.mark.debug
+@pytest.mark.parametrize("font", ["VGA8x8", "VGA8x16"])
+def test_the_console_stays_inside_any_panel(main_kernel, tmp_path, font):
+    """Each panel comes and goes as an overlay, in one guest."""
+    choose = random.Random(font)
+    sizes = [(1, 1), (240, 6), (6, 128), (7, 7)] + [
+        (int(240 ** choose.random()), int(128 ** choose.random()))
+        for _ in range(12)]
+    files = {"scribble": SCRIBBLE.encode()}
+    for index, (width, height) in enumerate(sizes):
+        (tmp_path / "late.dts").write_text(panel.node_source(
+            "late", f"toshiba,width = <{width}>; toshiba,height = <{height}>; "
+            f"rotation = <{choose.randrange(0, 360, 90)}>; "
+            "clock-frequency = <3000000>;"))
+        host.run("dtc", "-o", "late.dtbo", "late.dts", cwd=tmp_path)
+        files[f"panel{index}"] = (tmp_path / "late.dtbo").read_bytes()
+        files[f"font{index}"] = bytes(
+            [choose.randint(1, 8), choose.randint(1, 32)]) + b"\xaa" * 8192
+
+    with panel.boot(main_kernel, files=files, fbcon=True, cursor=True,
+                    cmdline=f"fbcon=font:{font}") as guest:
+        guest.run(f"echo t6963c >{panel.DRIVER}/unbind")
+        for index, size in enumerate(sizes):
+            bpp = choose.choice([32, 16, 1])
+            # The kernel itself refuses a loaded font that does not fit.
+            used = guest.run(
+                f"set -e; exec 3>{panel.EMULATOR}/overlay; "
+                f"dd if=panel{index} bs=64k >&3 2>/dev/null; "
+                "cd /sys/class/graphics/fb0; "
+                f"echo {bpp} >bits_per_pixel; cat /scribble >/dev/tty1; "
+                f"fbctl font=/font{index} 2>/dev/null || true; "
+                "cat /scribble >/dev/tty1; fbctl map sync dump >/dump; "
+                "cat stride; cut -d, -f2 virtual_size").split()
+            beyond = guest.read("dump")[int(used[0]) * int(used[1]):]
+            assert not any(beyond), (size, bpp)

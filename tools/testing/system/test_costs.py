@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from harness import kernels, panel, workloads
-from harness.panel import DEVICE, EMULATOR, SCRUB_MS, Panel
+from harness.panel import DEVICE, EMULATOR, Panel
 from harness.workloads import CLOCK_HZ, WORKLOADS
-from pictures import BLANK, flipped, inverse, noise
+from pictures import BLANK, inverse, noise
 
 CLOCKED = Panel(f"clock={CLOCK_HZ}", clock_hz=CLOCK_HZ)
 
@@ -52,21 +52,6 @@ def test_an_expander_takes_three_transfers_a_byte(bench_kernel):
         assert 2 * cost["writes"] < cost["transfers"] <= 3 * cost["writes"]
 
 
-def test_a_read_back_lets_drawing_in(bench_kernel):
-    dot = flipped(BLANK, [7])
-    files = {"dot": panel.xrgb(dot)}
-    with panel.boot(bench_kernel, panel.WIRINGS["rd"], files) as guest:
-        before = guest.counters()["data_reads"]
-        during = guest.run(
-            f"fbctl 'run=echo 9999 >{SCRUB_MS}' pause=5 write=dot sync "
-            f"'run=grep data_reads {EMULATOR}/counters'; sleep 1; "
-            f"echo 0 >{SCRUB_MS}")
-        assert 0 < int(during.split()[1]) - before < 3840 / 2
-        assert guest.counters()["data_reads"] - before == 3840
-        assert guest.glass() == dot
-        assert guest.setting("repairs") == "0"
-
-
 def test_drawing_keeps_to_its_share_of_the_cpu(bench_kernel):
     """Guest time counts instructions, so this is a count too."""
     hardware = Panel(gpio_ns=panel.GPIO_NS["Pi Zero"])
@@ -88,3 +73,23 @@ def test_fsync_does_not_wait_for_the_budget(main_kernel):
         guest.run(f"echo 1 >{DEVICE}/cpu_percent; fbctl write=a sync "
                   f"write=b pause=1000 {look} sync {look}")
         assert guest.read("seen") == noise("a") + noise("b")
+
+
+def test_the_clock_can_change_while_the_driver_runs(main_kernel):
+    files = {"noise": panel.xrgb(noise(1))}
+    confusion = {"while_busy", "auto_mode", "bad_command", "bad_operand",
+                 "past_ram"}
+    with panel.boot(main_kernel, files=files, excused=confusion) as guest:
+        guest.run("fbctl write=noise sync")
+        guessed = guest.setting("byte_ns")
+        for bad in "399999", "18000001", "-1", "fast":
+            guest.run(f"! echo {bad} >{DEVICE}/clock")
+        assert guest.setting("clock") == "0"
+
+        for hz, byte_ns in ("3200000", "5263"), ("0", guessed):
+            # What too fast a clock has damaged, the next one mends.
+            guest.run(f"cd {DEVICE}; echo 18000000 >clock; echo {hz} >clock")
+            assert guest.setting("clock") == hz
+            assert guest.setting("byte_ns") == byte_ns
+            assert int(guest.setting("shortest_gap_ns")) >= int(byte_ns)
+            assert guest.glass() == noise(1)

@@ -105,7 +105,8 @@ def test_an_idle_panel_wakes_nobody():
     trace = ("echo >trace; echo 1 >events/workqueue/enable; sleep 60; "
              "echo 0 >events/workqueue/enable; grep -c t6963c trace; true")
     with panel.boot(kernels.get("6.12"), files=FILES) as guest:
-        guest.run("mount -t tracefs tracefs /tmp; fbctl map copy=base sync")
+        guest.run("mount -t tracefs tracefs /tmp; fbctl map copy=base sync; "
+                  "sleep 1")
         assert guest.run(f"cd /tmp; {trace}") == "0\n"
         assert guest.run(f"echo 20000 >{SCRUB_MS}; cd /tmp; {trace}") != "0\n"
 

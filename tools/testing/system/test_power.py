@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import kernels, overlay, panel
+from harness import kernels, kms, overlay, panel
 from harness.machine import Machine
 from pictures import BLANK, noise
 
@@ -23,10 +23,15 @@ def level(guest, consumer):
                      guest.run("cat /sys/kernel/debug/gpio"))[1]
 
 
-def test_blanking_keeps_what_was_drawn_meanwhile(kernel):
+def test_a_blanked_panel_uses_no_bus_and_is_whole_on_waking(kernel):
     with panel.boot(kernel, files=FILES) as guest:
-        guest.run("fbctl write=one sync blank=4 write=two sync")
+        guest.run("fbctl write=one sync blank=4")
+        cost = guest.cost(f"echo 100 >{panel.SCRUB_MS}; fbctl write=two sync; "
+                          f"echo or >{panel.DEVICE}/text/mode; sleep 1; "
+                          f"echo 0 >{panel.SCRUB_MS}")
+        assert cost["gpio_writes"] == cost["gpio_others"] == 0
         assert guest.glass() == BLANK
+        guest.inject("power-loss 1")
         guest.run("fbctl blank=0")
         assert guest.glass() == noise(2)
 
@@ -43,6 +48,20 @@ def test_backlight_and_supply_follow_the_display(kernel):
             guest.run(command)
             assert [level(guest, "t6963c-backlight"),
                     level(guest, "lcd-supply")] == levels.split(), command
+            # A high line would feed the module.
+            assert bool(guest.counters()["driven_high"]) == ("hi" in levels)
+
+
+def test_other_framebuffers_leave_the_backlight_alone(kernel):
+    if kernel.name == "6.1-armv6":
+        pytest.skip("Debian builds this kernel without gpio-backlight")
+    look = "'run=grep t6963c-backlight /sys/kernel/debug/gpio'"
+    with kms.boot(kernel, panel.Panel("backlight=18"), FILES,
+                  ["gpio_backlight"]) as guest:
+        levels = guest.run(
+            f"kmsctl show=one 'run=fbctl blank=0 blank=4' {look} "
+            f"dpms=3 'run=fbctl blank=0' {look} dpms=0 {look}")
+        assert re.findall(r"out (\w+)", levels) == ["hi", "lo", "hi"]
 
 
 def test_the_dimmed_backlight_follows_the_display(tmp_path):
@@ -76,3 +95,15 @@ def test_shutdown_in_mid_transfer_leaves_the_panel_off(main_kernel, wiring):
         guest.run("modprobe t6963c-fb; while :; do fbctl write=one sync "
                   "write=two sync; done >/dev/null 2>&1 & sleep 0.05")
         assert "left with the display off and the bus idle" in guest.halt()
+
+
+def test_keep_picture_leaves_the_last_drawing_on(main_kernel):
+    with panel.machine(main_kernel, panel.Panel("keep_picture"),
+                       files=FILES) as guest:
+        before = guest.run("modprobe t6963c-fb; grep ^writes "
+                           f"{panel.EMULATOR}/counters").split()[1]
+        # Neither a close nor the timer sends this.
+        log = guest.halt(f"echo 1 >{panel.DEVICE}/refresh_hz; "
+                         "exec 3>/dev/fb0; cat one >&3")
+    after = re.search(r"display on and the bus idle, after (\d+) writes", log)
+    assert int(after[1]) - int(before) > 3800
