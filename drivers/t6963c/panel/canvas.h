@@ -26,7 +26,7 @@ struct t6963c_frame {
 	const void *pixels;
 	unsigned int stride;
 	unsigned int bpp;
-	struct mutex *lock;
+	struct mutex *lock; /* taken after the panel's */
 };
 
 static inline unsigned long t6963c_jiffies_until(ktime_t time)

@@ -9,9 +9,7 @@
 #include "../panel/panel.h"
 #include "sysfs.h"
 
-/* The offset and the size that the panel knows a member of the text by */
-#define T6963C_MEMBER(name) \
-	offsetof(struct t6963c_text, name), sizeof_field(struct t6963c_text, name)
+#define T6963C_OFFSET(member)	offsetof(struct t6963c_text, member)
 
 static const struct t6963c_layout *t6963c_dev_layout(struct device *dev)
 {
@@ -34,7 +32,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 {
 	enum t6963c_text_mode mode;
 
-	t6963c_panel_read_text(dev_get_drvdata(dev), &mode, T6963C_MEMBER(mode));
+	t6963c_panel_read_text(dev_get_drvdata(dev), &mode, T6963C_OFFSET(mode), sizeof(mode));
 
 	return sysfs_emit(buf, "%s\n", t6963c_text_mode_names[mode]);
 }
@@ -49,15 +47,16 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 	if (index < 0)
 		return index;
 
-	return t6963c_panel_write_text(panel, &mode, T6963C_MEMBER(mode)) ?: count;
+	return t6963c_panel_write_text(panel, &mode, T6963C_OFFSET(mode), sizeof(mode)) ?: count;
 }
 static DEVICE_ATTR_RW(mode);
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
 	enum t6963c_charset charset;
 
-	t6963c_panel_read_text(dev_get_drvdata(dev), &charset, T6963C_MEMBER(charset));
+	t6963c_panel_read_text(panel, &charset, T6963C_OFFSET(charset), sizeof(charset));
 
 	return sysfs_emit(buf, "%s\n", t6963c_charset_names[charset]);
 }
@@ -72,7 +71,8 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr,
 	if (index < 0)
 		return index;
 
-	return t6963c_panel_write_text(panel, &charset, T6963C_MEMBER(charset)) ?: count;
+	return t6963c_panel_write_text(panel, &charset, T6963C_OFFSET(charset),
+				       sizeof(charset)) ?: count;
 }
 static DEVICE_ATTR_RW(charset);
 
@@ -80,7 +80,7 @@ static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, ch
 {
 	struct t6963c_cursor cursor;
 
-	t6963c_panel_read_text(dev_get_drvdata(dev), &cursor, T6963C_MEMBER(cursor));
+	t6963c_panel_read_text(dev_get_drvdata(dev), &cursor, T6963C_OFFSET(cursor), sizeof(cursor));
 
 	return t6963c_cursor_format(&cursor, buf, PAGE_SIZE);
 }
@@ -96,7 +96,8 @@ static ssize_t cursor_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	return t6963c_panel_write_text(panel, &cursor, T6963C_MEMBER(cursor)) ?: count;
+	return t6963c_panel_write_text(panel, &cursor, T6963C_OFFSET(cursor),
+				       sizeof(cursor)) ?: count;
 }
 static DEVICE_ATTR_RW(cursor);
 
@@ -134,7 +135,9 @@ static ssize_t t6963c_array_write(struct file *file, struct kobject *kobj,
 	if (!count)
 		return -EFBIG;
 
-	return t6963c_panel_write_text(panel, buf, t6963c_array_start(attr) + offset, count) ?: count;
+	offset += t6963c_array_start(attr);
+
+	return t6963c_panel_write_text(panel, buf, offset, count) ?: count;
 }
 
 static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
@@ -153,7 +156,7 @@ static ssize_t t6963c_attributes_write(struct file *file, struct kobject *kobj,
 #define T6963C_ARRAY_ATTR(_name, _write, _size)					\
 	t6963c_bin_attribute bin_attr_##_name = {				\
 		.attr = { .name = __stringify(_name), .mode = 0644 },		\
-		.private = (void *)offsetof(struct t6963c_text, _name),		\
+		.private = (void *)T6963C_OFFSET(_name),			\
 		.size = _size,							\
 		.read = t6963c_array_read,					\
 		.write = _write,						\
