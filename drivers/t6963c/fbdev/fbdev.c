@@ -120,10 +120,12 @@ static struct fb_info *t6963c_fb_alloc(struct device *dev, const struct t6963c_l
 	struct t6963c_fb *fb;
 	struct fb_info *info;
 
-	info = framebuffer_alloc(sizeof(*fb), dev);
+	info = framebuffer_alloc(sizeof(*fb) + __alignof__(*fb), dev);
 	if (!info)
 		return NULL;
 
+	/* The core aligns this for a long, and a 32-bit Arm's atomic64_t needs more. */
+	info->par = PTR_ALIGN(info->par, __alignof__(*fb));
 	fb = info->par;
 	fb->info = info;
 	mutex_init(&fb->canvas_lock);

@@ -78,9 +78,10 @@ static DEVICE_ATTR_RW(charset);
 
 static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
 	struct t6963c_cursor cursor;
 
-	t6963c_panel_read_text(dev_get_drvdata(dev), &cursor, T6963C_OFFSET(cursor), sizeof(cursor));
+	t6963c_panel_read_text(panel, &cursor, T6963C_OFFSET(cursor), sizeof(cursor));
 
 	return t6963c_cursor_format(&cursor, buf, PAGE_SIZE);
 }

@@ -46,8 +46,9 @@ def fetch_checkpatch(directory):
 def test_checkpatch(name):
     script = host.cached("lint", fetch_checkpatch) / "scripts/checkpatch.pl"
     # Libraries chose these names.
-    foreign = re.search(r"CMUnitTest|<(gif_lib|png|zlib|(libexif|X11)/.*)\.h>",
-                        (ROOT / name).read_text())
+    foreign = re.search(
+        r"CMUnitTest|<(fribidi|gif_lib|png|zlib|(gdk-pixbuf|libexif)/.*)\.h>",
+        (ROOT / name).read_text())
     ignore = ["--ignore", "CAMELCASE"] if foreign else []
     host.run("perl", script, "--strict", "--no-tree", "--terse", *ignore,
              "--show-types", "--file", name, cwd=ROOT)
