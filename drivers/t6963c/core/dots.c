@@ -57,6 +57,7 @@ static void t6963c_dots_pack_row(const struct t6963c_greys *greys, unsigned int 
 
 	/* Dots beyond the edge of the glass stay off. */
 	*last &= 0xff << spare;
+	cond_resched();
 }
 
 /* Packs a column of bytes, which shows as many rows of the picture as a byte has dots. */
@@ -68,7 +69,6 @@ static void t6963c_dots_pack_column(const struct t6963c_greys *greys, unsigned i
 	unsigned int i, x, count = min(font, greys->height - left);
 	long next_row = greys->pitch / 8, next_byte = layout->stride, at = column;
 	const u8 *bright;
-	u64 stale = 0;
 
 	if (layout->config.rotation == 90) {
 		left = greys->height - left - count;
@@ -80,9 +80,7 @@ static void t6963c_dots_pack_column(const struct t6963c_greys *greys, unsigned i
 		next_byte = -next_byte;
 	}
 
-	for (i = 0; i < count; i++)
-		stale |= greys->stale[left + i];
-	if (!stale)
+	if (!memchr(greys->stale + left, true, count))
 		return;
 
 	for (x = 0; x < greys->width; x += 8, bright++) {
@@ -96,6 +94,8 @@ static void t6963c_dots_pack_column(const struct t6963c_greys *greys, unsigned i
 		for (i = min(greys->width - x, 8U); i; i--, bytes >>= 8, at += next_byte)
 			picture[at] = bytes;
 	}
+
+	cond_resched();
 }
 
 /* Draws what is stale in @greys into @picture, which has the form of display RAM. */
@@ -118,5 +118,5 @@ void t6963c_dots_update(struct t6963c_greys *greys, const struct t6963c_shading 
 				t6963c_dots_pack_row(greys, i, invert, picture);
 	}
 
-	memset(greys->stale, 0, greys->height * sizeof(*greys->stale));
+	memset(greys->stale, false, greys->height);
 }

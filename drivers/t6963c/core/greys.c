@@ -1,19 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A front end's pixels, kept as greys. */
+/* A front end's pixels, each with its grey. */
 
 #include "greys.h"
 
 static unsigned int t6963c_greys_pitch(const struct t6963c_layout *layout)
 {
-	return DIV_ROUND_UP(t6963c_seen_width(layout), T6963C_CHUNK) * T6963C_CHUNK;
+	return DIV_ROUND_UP(t6963c_seen_width(layout), T6963C_WORD) * T6963C_WORD;
+}
+
+static size_t t6963c_greys_own_size(size_t pitch, size_t height)
+{
+	return (height + 1) * pitch * sizeof(u32) + height * pitch / 8 +
+	       DIV_ROUND_UP(height, sizeof(long)) * sizeof(long);
 }
 
 size_t t6963c_greys_memory_size(const struct t6963c_layout *layout)
 {
 	size_t pitch = t6963c_greys_pitch(layout), height = t6963c_seen_height(layout);
 
-	return height * (sizeof(u64) + pitch + pitch / 8) + pitch +
-	       t6963c_blocks_memory_size(t6963c_seen_width(layout), height);
+	return t6963c_greys_own_size(pitch, height) + t6963c_scene_memory_size(pitch, height);
 }
 
 /* @memory is zeroed, and of t6963c_greys_memory_size() bytes. The picture starts black. */
@@ -24,105 +29,66 @@ void t6963c_greys_init(struct t6963c_greys *greys, const struct t6963c_layout *l
 	greys->width = t6963c_seen_width(layout);
 	greys->height = t6963c_seen_height(layout);
 	greys->pitch = t6963c_greys_pitch(layout);
-	greys->stale = memory;
-	greys->luma = (u8 *)(greys->stale + greys->height);
-	greys->incoming = t6963c_luma_row(greys, greys->height);
-	greys->bright = greys->incoming + greys->pitch;
+	greys->colours = memory;
 	/* The bits are read in pairs of bytes, so they must not come last. */
-	t6963c_blocks_init(&greys->blocks, greys->width, greys->height,
-			   t6963c_bright_row(greys, greys->height));
+	greys->bright = (u8 *)(greys->colours + (greys->height + 1) * greys->pitch);
+	greys->stale = (bool *)t6963c_bright_row(greys, greys->height);
+	t6963c_scene_init(&greys->scene, greys->colours, greys->width, greys->height, greys->pitch,
+			  memory + t6963c_greys_own_size(greys->pitch, greys->height));
 	t6963c_greys_mark_stale(greys);
 }
 
 void t6963c_greys_mark_stale(struct t6963c_greys *greys)
 {
-	memset(greys->stale, 0xff, greys->height * sizeof(*greys->stale));
+	memset(greys->stale, true, greys->height);
 }
 
 bool t6963c_greys_are_stale(const struct t6963c_greys *greys)
 {
-	unsigned int row;
-
-	for (row = 0; row < greys->height; row++)
-		if (greys->stale[row])
-			return true;
-
-	return false;
+	return memchr(greys->stale, true, greys->height);
 }
 
-static void t6963c_luma_from_xrgb8888(u8 *luma, const u32 *pixels, unsigned int count)
+static inline u32 t6963c_greys_from_rgb565(u32 pixel)
 {
-	const u32 *end = pixels + count;
+	u32 red_blue = (pixel << 8 & 0xf80000) | (pixel << 3 & 0xf8), green = pixel << 5 & 0xfc00;
 
-	for (; pixels < end; pixels++)
-		*luma++ = t6963c_luma(*pixels >> 16, *pixels >> 8, *pixels);
+	/* A field's top bits are repeated below it, so that white stays white. */
+	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x300);
 }
 
-/* Takes a field from each half of @pair, and repeats its top bits below it to make 8. */
-static inline u32 t6963c_widen_pair(u32 pair, unsigned int shift, unsigned int bits)
+static inline void t6963c_greys_set(u32 *colour, u32 xrgb, bool *changed)
 {
-	u32 fields = pair >> shift & ((1U << bits) - 1) * 0x00010001;
-
-	return (fields << bits | fields) >> (2 * bits - 8) & 0x00ff00ff;
-}
-
-/* A weighted sum fits 16 bits, so one word does two pixels. */
-static inline void t6963c_luma_from_pair(u8 *luma, u32 left, u32 right)
-{
-	u32 pair = right << 16 | left;
-	u32 sums = t6963c_weigh(t6963c_widen_pair(pair, 11, 5), t6963c_widen_pair(pair, 5, 6),
-				t6963c_widen_pair(pair, 0, 5));
-
-	luma[0] = sums >> 8;
-	luma[1] = sums >> 24;
-}
-
-static void t6963c_luma_from_rgb565(u8 *luma, const u16 *pixels, unsigned int count)
-{
-	for (; count >= 2; count -= 2, pixels += 2, luma += 2)
-		t6963c_luma_from_pair(luma, pixels[0], pixels[1]);
-
-	/* A row of odd width has padding, which stays black. */
-	if (count)
-		t6963c_luma_from_pair(luma, pixels[0], 0);
-}
-
-static void t6963c_luma_from_mono(u8 *luma, const u8 *pixels, unsigned int count)
-{
-	unsigned int x;
-
-	for (x = 0; x < count; x++)
-		luma[x] = pixels[x / 8] >> x % 8 & 1 ? 255 : 0;
-}
-
-/* Copies the chunks of the incoming row that differ, and returns a bit for each. */
-static u64 t6963c_greys_take_incoming(struct t6963c_greys *greys, unsigned int row)
-{
-	const u64 *from = (u64 *)greys->incoming, *end = from + greys->pitch / sizeof(u64);
-	u64 *to = (u64 *)t6963c_luma_row(greys, row);
-	u64 chunk, changed = 0;
-
-	for (chunk = 1; from < end; chunk <<= 1, from += 2, to += 2) {
-		if (to[0] == from[0] && to[1] == from[1])
-			continue;
-
-		memcpy(to, from, T6963C_CHUNK);
-		changed |= chunk;
+	if ((*colour ^ xrgb) << 8) {
+		*colour = t6963c_colour(xrgb);
+		*changed = true;
 	}
-
-	return changed;
 }
 
-/* @bpp is 32 for XRGB8888, 16 for RGB565, or 1 with the leftmost pixel in bit 0. */
+/*
+ * @bpp is 32 for XRGB8888 or 16 for RGB565, in the CPU's byte order, or 1 with
+ * the leftmost pixel in bit 0.
+ */
 void t6963c_greys_set_row(struct t6963c_greys *greys, unsigned int row, const void *pixels,
 			  unsigned int bpp)
 {
-	if (bpp == 1)
-		t6963c_luma_from_mono(greys->incoming, pixels, greys->width);
-	else if (bpp == 16)
-		t6963c_luma_from_rgb565(greys->incoming, pixels, greys->width);
-	else
-		t6963c_luma_from_xrgb8888(greys->incoming, pixels, greys->width);
+	u32 *colours = greys->colours + row * greys->pitch;
+	size_t x, width = greys->width;
+	const u32 *xrgb8888 = pixels;
+	const u16 *rgb565 = pixels;
+	const u8 *mono = pixels;
+	bool changed = false;
 
-	greys->stale[row] |= t6963c_greys_take_incoming(greys, row);
+	if (bpp == 1)
+		for (x = 0; x < width; x++)
+			t6963c_greys_set(&colours[x], -(mono[x / 8] >> x % 8 & 1), &changed);
+	else if (bpp == 16)
+		for (x = 0; x < width; x++)
+			t6963c_greys_set(&colours[x], t6963c_greys_from_rgb565(rgb565[x]),
+					 &changed);
+	else
+		for (x = 0; x < width; x++)
+			t6963c_greys_set(&colours[x], xrgb8888[x], &changed);
+
+	greys->stale[row] |= changed;
+	cond_resched();
 }

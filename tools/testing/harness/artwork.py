@@ -89,8 +89,6 @@ def player() -> Image.Image:
     """Return a colour interface that was not made for one bit."""
     image = Image.new("RGB", SIZE, "#f0f0f0")
     image.paste(planet((96, 88)), (0, 20))
-    ramp = Image.linear_gradient("L").rotate(90).resize((128, 14))
-    image.paste(ramp, (104, 86))
     draw = ImageDraw.Draw(image)
     draw.rectangle((0, 0, 239, 19), "#102080")
     _text(draw, (6, 14), "Now playing", 11, fill="#ff4030")
@@ -98,28 +96,11 @@ def player() -> Image.Image:
     _text(draw, (104, 40), "Outer Planets", 14, fill="#f09000")
     _text(draw, (104, 57), "Track 4 of 9", 11, fill="#a0a0a0")
     _text(draw, (104, 74), "Shuffle is on", 11, fill="#0050c0")
+    draw.rounded_rectangle((104, 88, 231, 95), 3, "#d0d0d0")
+    draw.rounded_rectangle((104, 88, 154, 95), 3, "#f09000")
     for x, tile, label, ink in ((0, "#000000", "Back", "#707070"),
                                 (80, "#ffe040", "Pause", "#20c060"),
                                 (160, "#600000", "Next", "#4070ff")):
         draw.rectangle((x, 108, x + 79, 127), tile)
         _text(draw, (x + 40, 122), label, 11, "ms", ink)
     return image
-
-
-def photograph(path: Path) -> Image.Image:
-    """Fit and dither a picture. A dot is dark, so black becomes a dot."""
-    with Image.open(path) as file:
-        image = ImageOps.exif_transpose(file) or file.copy()
-    if image.mode.startswith("I"):
-        # convert() would clip 16-bit grey instead of scaling it.
-        image = image.convert("I").point(lambda value: value * (1 / 257))
-        image = image.convert("L")
-    paper = Image.new("RGBA", image.size, "white")
-    grey = Image.alpha_composite(paper, image.convert("RGBA")).convert("L")
-    scale = min(SIZE[0] / grey.width, SIZE[1] / grey.height)
-    grey = grey.resize((max(1, round(grey.width * scale)),
-                        max(1, round(grey.height * scale))))
-    screen = Image.new("L", SIZE)
-    screen.paste(ImageOps.invert(grey).convert("1"),
-                 ((SIZE[0] - grey.width) // 2, (SIZE[1] - grey.height) // 2))
-    return screen

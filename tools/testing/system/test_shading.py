@@ -9,15 +9,19 @@ from harness.panel import DEVICE, Panel
 
 DITHERS = "none", "ordered", "auto"
 FLAT, LINE, RAMP = (0, 0, 64, 128), (116, 0, 124, 128), (176, 0, 240, 128)
+FILL, TRACK = (144, 68, 152, 120), (144, 8, 152, 68)
 
 
 def card():
-    """A flat grey, a dim line on black, and a ramp."""
+    """A flat grey, a dim line and a red bar on black, and a ramp."""
     image = Image.new("L", artwork.SIZE)
     image.paste(100, FLAT)
     image.paste(48, (120, 0, 121, 128))
     image.paste(Image.linear_gradient("L").resize((64, 128)), RAMP)
-    return image.convert("RGB")
+    image = image.convert("RGB")
+    image.paste("red", FILL)
+    image.paste("#5a5a5a", TRACK)
+    return image
 
 
 def part(glass, box):
@@ -62,8 +66,12 @@ def test_overlay_and_sysfs_choose_what_the_glass_shows(main_kernel):
         assert part(auto, FLAT) == b"\1" * 64 * 128 != part(ordered, FLAT)
         assert part(auto, LINE) == b"\0\0\0\0\1\0\0\0" * 128
         assert not any(part(none, LINE))
+        assert all(part(auto, FILL)) and not any(part(none, FILL))
+        assert 0 < sum(part(auto, TRACK)) < 8 * 60 / 4
         assert part(auto, RAMP) == part(ordered, RAMP) != part(none, RAMP)
-        assert not any(part(glass_after("threshold", 128), FLAT))
+        # Now as dark as its ground, the grey has only a dotted edge.
+        assert part(glass_after("threshold", 128), FLAT) == (
+            bytes(63) + b"\1" + bytes(64)) * 64
 
         guest.run(f"echo 1 >{DEVICE}/inverted; fbctl write=player sync")
         illustrate(player, [glass_after("dither", name) for name in DITHERS])

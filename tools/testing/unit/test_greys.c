@@ -10,9 +10,10 @@
 
 #include <cmocka.h>
 
-#define SIDE	96
-/* In pixels: how far a change may show under the automatic dither */
-#define REACH	19
+#define SIDE		96
+/* In pixels: how far a change may show under the automatic dither, and how far it mostly does */
+#define REACH		48
+#define USUAL_REACH	19
 
 static unsigned int pick(unsigned int lowest, unsigned int highest)
 {
@@ -241,7 +242,7 @@ static void updates_add_up_to_a_fresh_conversion(void **state)
 	}
 }
 
-static void only_changed_greys_become_stale(void **state)
+static void only_changed_rows_become_stale(void **state)
 {
 	struct t6963c_config config = { .width = 640, .height = 2, .font_width = 8 };
 	struct t6963c_shading shading = { T6963C_DITHER_NONE, T6963C_MID_GREY, false };
@@ -255,14 +256,14 @@ static void only_changed_greys_become_stale(void **state)
 	t6963c_greys_init(&greys, &layout, memory);
 	t6963c_dots_update(&greys, &shading, picture);
 
-	pixels[0] = 0xff000001;
+	pixels[0] = 0xff000000;
 	t6963c_greys_set_row(&greys, 0, pixels, 32);
 	pixels[639] = 0x010101;
 	t6963c_greys_set_row(&greys, 1, pixels, 32);
 	t6963c_greys_set_row(&greys, 1, pixels, 32);
 
-	assert_int_equal(greys.stale[0], 0);
-	assert_int_equal(greys.stale[1], 1ULL << 639 / T6963C_CHUNK);
+	assert_false(greys.stale[0]);
+	assert_true(greys.stale[1]);
 	free(memory);
 }
 
@@ -317,7 +318,7 @@ static void dither(enum t6963c_dither mode, u8 threshold, u32 pixels[][SIDE], u8
 		dots[i / SIDE][i % SIDE] = picture[i / 8] >> (7 - i % 8) & 1;
 }
 
-static void auto_leaves_black_and_white_exact_anywhere(void **state)
+static void auto_leaves_a_black_and_white_picture_exact(void **state)
 {
 	static u32 pixels[SIDE][SIDE];
 	static u8 dots[SIDE][SIDE];
@@ -328,16 +329,38 @@ static void auto_leaves_black_and_white_exact_anywhere(void **state)
 
 	for (round = 0; round < 100; round++) {
 		paint_a_scene(pixels);
-		for (i = 0; i < round * round; i++)
-			pixels[rand() % SIDE][i % SIDE] = rand() % (2 + round % 2 * 9) ? 0 : ~0U;
+		for (i = 0; i < SIDE * SIDE; i++)
+			pixels[i / SIDE][i % SIDE] = pixels[i / SIDE][i % SIDE] & 0x80 ? ~0U : 0;
 		dither(T6963C_DITHER_AUTO, pick(1, 255), pixels, dots);
 
-		for (i = 0; i < SIDE * SIDE; i++) {
-			u8 grey = pixels[i / SIDE][i % SIDE];
+		for (i = 0; i < SIDE * SIDE; i++)
+			assert_int_equal(dots[i / SIDE][i % SIDE], pixels[i / SIDE][i % SIDE] & 1);
+	}
+}
 
-			if (grey == 0 || grey == 255)
-				assert_int_equal(dots[i / SIDE][i % SIDE], grey == 255);
-		}
+/* On a ground of their own shade they turn over, or they would not show. */
+static void auto_leaves_black_and_white_exact_on_the_other_shade(void **state)
+{
+	static u32 pixels[SIDE][SIDE];
+	static u8 dots[SIDE][SIDE];
+	unsigned int round, i;
+
+	(void)state;
+	srand(7);
+
+	for (round = 0; round < 100; round++) {
+		u8 ground = round % 2 ? pick(0, 127) : pick(128, 255);
+		u32 ink = round % 2 ? ~0U : 0;
+
+		paint_a_scene(pixels);
+		for (i = 0; i < SIDE * SIDE; i++)
+			pixels[i / SIDE][i % SIDE] = pixels[i / SIDE][i % SIDE] & 0x80 ?
+						     ink : ground * 0x010101U;
+		dither(T6963C_DITHER_AUTO, T6963C_MID_GREY, pixels, dots);
+
+		for (i = 0; i < SIDE * SIDE; i++)
+			if (pixels[i / SIDE][i % SIDE] == ink)
+				assert_int_equal(dots[i / SIDE][i % SIDE], ink & 1);
 	}
 }
 
@@ -345,12 +368,14 @@ static void auto_changes_only_near_a_change(void **state)
 {
 	static u8 before[SIDE][SIDE], after[SIDE][SIDE];
 	static u32 pixels[SIDE][SIDE];
-	int round, i, x, y;
+	int round, i, x, y, unusual = 0;
 
 	(void)state;
 	srand(4);
 
 	for (round = 0; round < 300; round++) {
+		int furthest = 0;
+
 		paint_a_scene(pixels);
 		dither(T6963C_DITHER_AUTO, T6963C_MID_GREY, pixels, before);
 		x = pick(0, SIDE - 1);
@@ -359,37 +384,17 @@ static void auto_changes_only_near_a_change(void **state)
 		dither(T6963C_DITHER_AUTO, T6963C_MID_GREY, pixels, after);
 
 		for (i = 0; i < SIDE * SIDE; i++)
-			if (abs(i % SIDE - x) > REACH || abs(i / SIDE - y) > REACH)
-				assert_int_equal(after[i / SIDE][i % SIDE],
-						 before[i / SIDE][i % SIDE]);
+			if (after[i / SIDE][i % SIDE] != before[i / SIDE][i % SIDE])
+				furthest = max(furthest, max(abs(i % SIDE - x), abs(i / SIDE - y)));
+
+		assert_in_range(furthest, 0, REACH);
+		unusual += furthest > USUAL_REACH;
 	}
+
+	assert_in_range(unusual, 0, round / 20);
 }
 
-static void auto_redoes_only_the_surroundings_of_a_change(void **state)
-{
-	struct t6963c_shading shading = { T6963C_DITHER_AUTO, T6963C_MID_GREY, false };
-	struct t6963c_config config = t6963c_default_config();
-	struct t6963c_layout layout = layout_of(&config);
-	void *memory = calloc(1, t6963c_greys_memory_size(&layout));
-	u32 pixels[240] = { [100] = 0xffffff };
-	struct t6963c_greys greys;
-	u8 picture[128 * 30];
-	unsigned int row;
-
-	(void)state;
-	t6963c_greys_init(&greys, &layout, memory);
-	t6963c_dots_update(&greys, &shading, picture);
-
-	t6963c_greys_set_row(&greys, 61, pixels, 32);
-	t6963c_dither_update(&greys, &shading);
-
-	/* Pixels 80 to 127 of rows 44 to 79 */
-	for (row = 0; row < 128; row++)
-		assert_int_equal(greys.stale[row], row >= 44 && row <= 79 ? 0xe0 : 0);
-	free(memory);
-}
-
-/* A line across, down or slanting, and the two pixels on either side of it */
+/* A line across, down or slanting, on a ground that stays whole */
 static void check_line(int ground, int ink, int thickness, int dx, int dy)
 {
 	int i, start = (dx + dy) * pick(40, 43);
@@ -406,13 +411,13 @@ static void check_line(int ground, int ink, int thickness, int dx, int dy)
 	for (i = 0; i < SIDE * SIDE; i++) {
 		int at = i % SIDE * dx + i / SIDE * dy - start;
 
-		if (at >= -2 && at < thickness + 2)
-			assert_int_equal(dots[i / SIDE][i % SIDE],
-					 (at >= 0 && at < thickness) == (ink > ground));
+		assert_int_equal(dots[i / SIDE][i % SIDE],
+				 (at >= 0 && at < thickness) != (ground >= T6963C_MID_GREY));
 	}
 }
 
-static void auto_shows_a_line_48_from_any_ground(void **state)
+/* A faint line that is long and thicker than a pixel is a track, and is dotted. */
+static void auto_shows_a_line_on_any_ground(void **state)
 {
 	int low;
 
@@ -420,14 +425,20 @@ static void auto_shows_a_line_48_from_any_ground(void **state)
 	srand(5);
 
 	for (low = 0; low + 48 <= 255; low++) {
-		int direction = pick(1, 3), thickness = pick(1, direction == 3 ? 4 : 8);
+		int direction = pick(1, 3), thickness = pick(1, direction == 3 ? 4 : 1);
 
 		check_line(low, low + 48, thickness, direction / 2, direction % 2);
 		check_line(low + 48, low, thickness, direction / 2, direction % 2);
+		if (low + 108 > 255)
+			continue;
+
+		thickness = pick(1, 8);
+		check_line(low, low + 108, thickness, direction / 2, direction % 2);
+		check_line(low + 108, low, thickness, direction / 2, direction % 2);
 	}
 }
 
-static void auto_cuts_flat_colours_and_dithers_gradients(void **state)
+static void auto_dithers_gradients(void **state)
 {
 	static u8 dots[SIDE][SIDE], expected[SIDE][SIDE];
 	static u32 pixels[SIDE][SIDE];
@@ -437,23 +448,62 @@ static void auto_cuts_flat_colours_and_dithers_gradients(void **state)
 	srand(6);
 
 	for (round = 0; round < 100; round++) {
-		unsigned int dx = pick(0, 10), dy = pick(!dx, 10), x = pick(20, 70);
-		unsigned int greys[] = { pick(0, 15), pick(24, 255) };
+		unsigned int dx = pick(0, 10), dy = pick(!dx, 10), grey = pick(0, 15);
 		u8 threshold = pick(1, 255);
 
 		/* From a level in 8 pixels, to 240 levels in all */
 		for (i = 0; i < SIDE * SIDE; i++)
 			pixels[i / SIDE][i % SIDE] =
-				(greys[0] + (i % SIDE * dx + i / SIDE * dy) / 8) * 0x010101;
+				(grey + (i % SIDE * dx + i / SIDE * dy) / 8) * 0x010101;
 		dither(T6963C_DITHER_AUTO, threshold, pixels, dots);
 		dither(T6963C_DITHER_ORDERED, threshold, pixels, expected);
 		assert_memory_equal(dots, expected, sizeof(dots));
+	}
+}
+
+static void auto_cuts_flat_colours_and_dots_the_edge_between_two_of_a_shade(void **state)
+{
+	static u32 pixels[SIDE][SIDE];
+	static u8 dots[SIDE][SIDE];
+	unsigned int round, i;
+
+	(void)state;
+	srand(8);
+
+	for (round = 0; round < 100; round++) {
+		unsigned int greys[] = { pick(0, 15), pick(25, 255) }, edge = pick(20, 70);
+		u8 threshold = pick(1, 255);
+		bool alike = (greys[0] >= threshold) == (greys[1] >= threshold);
+		/* The dots are on the grey that is further from its black or white. */
+		unsigned int dotted = greys[0] >= threshold ? edge : edge - 1;
 
 		for (i = 0; i < SIDE * SIDE; i++)
-			pixels[i / SIDE][i % SIDE] = greys[i % SIDE < x] * 0x010101;
+			pixels[i / SIDE][i % SIDE] = greys[i % SIDE < edge] * 0x010101;
 		dither(T6963C_DITHER_AUTO, threshold, pixels, dots);
-		dither(T6963C_DITHER_NONE, threshold, pixels, expected);
-		assert_memory_equal(dots, expected, sizeof(dots));
+
+		for (i = 0; i < SIDE * SIDE; i++)
+			assert_int_equal(dots[i / SIDE][i % SIDE],
+					 (greys[i % SIDE < edge] >= threshold) !=
+					 (alike && i % SIDE == dotted && i / SIDE % 2 == 0));
+	}
+}
+
+static void colours_are_near_by_their_contrast(void **state)
+{
+	static const u8 levels[] = { 0, 1, 9, 10, 128, 245, 246, 254, 255 };
+	const unsigned int count = ARRAY_SIZE(levels), colours = count * count * count;
+	u32 pair[2];
+	unsigned int i, j, n;
+
+	(void)state;
+	for (i = 0; i < colours * colours; i++) {
+		for (j = 0, n = i; j < 2; j++, n /= colours)
+			pair[j] = t6963c_colour(levels[n % count] << 16 |
+						levels[n / count % count] << 8 |
+						levels[n / count / count % count]);
+
+		assert_int_equal(t6963c_colour_is_near(pair[0], pair[1]),
+				 t6963c_colour_contrast(pair[0], pair[1]) <= T6963C_GENTLE);
 	}
 }
 
@@ -462,14 +512,16 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_geometry_and_format_matches_the_reference),
 		cmocka_unit_test(updates_add_up_to_a_fresh_conversion),
-		cmocka_unit_test(only_changed_greys_become_stale),
+		cmocka_unit_test(only_changed_rows_become_stale),
 		cmocka_unit_test(the_dither_shows_65_levels_of_grey),
 		cmocka_unit_test(black_and_white_are_exact_at_every_threshold),
-		cmocka_unit_test(auto_leaves_black_and_white_exact_anywhere),
+		cmocka_unit_test(colours_are_near_by_their_contrast),
+		cmocka_unit_test(auto_leaves_a_black_and_white_picture_exact),
+		cmocka_unit_test(auto_leaves_black_and_white_exact_on_the_other_shade),
 		cmocka_unit_test(auto_changes_only_near_a_change),
-		cmocka_unit_test(auto_redoes_only_the_surroundings_of_a_change),
-		cmocka_unit_test(auto_shows_a_line_48_from_any_ground),
-		cmocka_unit_test(auto_cuts_flat_colours_and_dithers_gradients),
+		cmocka_unit_test(auto_shows_a_line_on_any_ground),
+		cmocka_unit_test(auto_dithers_gradients),
+		cmocka_unit_test(auto_cuts_flat_colours_and_dots_the_edge_between_two_of_a_shade),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

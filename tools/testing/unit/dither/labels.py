@@ -19,7 +19,7 @@ _WORDS = ("Volume 40", "eth0 up", "Disk 93% full", "Restart", "21.5 °C",
 
 
 @cache
-def _fonts():
+def fonts():
     dejavu = Path("/usr/share/fonts/truetype/dejavu")
     liberation = (Archive().download("fonts-liberation2")
                   / "usr/share/fonts/truetype/liberation2")
@@ -34,17 +34,28 @@ class Label:
     """Its text, and two pixels around that."""
     glyphs: Image.Image
     """The pixels of the box that are at least half covered."""
-    light: bool
-    """The text is lighter than its tile."""
+    ground: Image.Image | None
+    """If the tile is flat, its pixels that no glyph and no edge touches."""
     name: str
 
     def overlap(self, dots):
         """Return the intersection over union of the glyphs and the dots."""
-        ink = dots.crop(self.box)
-        ink = ink if self.light else ImageChops.invert(ink)
-        both = ImageChops.logical_and(ink, self.glyphs)
-        either = ImageChops.logical_or(ink, self.glyphs)
-        return both.histogram()[255] / either.histogram()[255]
+        box = dots.crop(self.box)
+        return max(overlap(ink, self.glyphs)
+                   for ink in (box, ImageChops.invert(box)))
+
+    def has_plate(self, dots):
+        counts = dots.histogram(self.ground)
+        return 0 < counts[0] < sum(counts)
+
+
+def overlap(one, other):
+    return (ImageChops.logical_and(one, other).histogram()[255]
+            / ImageChops.logical_or(one, other).histogram()[255])
+
+
+def _covered(cover):
+    return cover.point(lambda part: 255 * (part > 127), "1")
 
 
 def _luma(colour):
@@ -69,19 +80,19 @@ def _tile(rng, size):
 
 
 def _ink(rng, grounds):
-    """Return a colour, often barely legible, and whether it is lighter."""
+    """Return a colour, often barely legible."""
     most = LEAST_CONTRAST + 8 if rng.random() < 1 / 4 else 255
     while True:
         ink = _colour(rng)
         steps = [_luma(ink) - _luma(ground) for ground in grounds]
         if LEAST_CONTRAST <= max(min(steps), -max(steps)) <= most:
-            return ink, steps[0] > 0
+            return ink
 
 
 def _lettering(rng, size):
     """Return how far text covers each pixel of a tile, and its description."""
     while True:
-        path, text = rng.choice(_fonts()), rng.choice(_WORDS)
+        path, text = rng.choice(fonts()), rng.choice(_WORDS)
         font = ImageFont.truetype(str(path), rng.choice(
             (10, 11, 11, 12, 12, 13, 14, 16, 18, 20, 24, 32)),
             layout_engine=ImageFont.Layout.BASIC)
@@ -103,15 +114,32 @@ def screen(seed):
     for y in range(0, SIZE[1] - height + 1, height):
         for x in range(0, SIZE[0], width):
             tile, grounds = _tile(rng, size)
-            ink, light = _ink(rng, grounds)
+            ink = _ink(rng, grounds)
             cover, name = _lettering(rng, size)
             tile.paste(ink, mask=cover)
             image.paste(tile, (x, y))
 
             left, top, right, bottom = cover.getbbox()
             box = left - 2, top - 2, right + 2, bottom + 2
+            ground = Image.new("L", SIZE)
+            ground.paste(255, (x + 1, y + 1, x + width - 1, y + height - 1))
+            ground.paste(0, (x, y), cover.point(lambda part: 255 * bool(part)))
             labels.append(Label(
                 (x + box[0], y + box[1], x + box[2], y + box[3]),
-                cover.crop(box).point(lambda part: 255 * (part > 127), "1"),
-                light, f"{name}, {_luma(ink)} on {_luma(grounds[0])}"))
+                _covered(cover.crop(box)),
+                ground if grounds[0] == grounds[1] else None,
+                f"{name}, {_luma(ink)} on {_luma(grounds[0])}"))
     return image, labels
+
+
+def terminal(path, size, ink, ground):
+    """Return a screen full of text, and the pixels that it half covers."""
+    rng, cover = random.Random(size), Image.new("L", SIZE)
+    font = ImageFont.truetype(str(path), size,
+                              layout_engine=ImageFont.Layout.BASIC)
+    for y in range(0, SIZE[1], sum(font.getmetrics())):
+        ImageDraw.Draw(cover).text((0, y), " ".join(rng.sample(_WORDS, 9)),
+                                   255, font)
+    image = Image.new("RGB", SIZE, ground)
+    image.paste(ink, mask=cover)
+    return image, _covered(cover)
