@@ -115,19 +115,21 @@ def test_the_console_stays_inside_any_panel(main_kernel, tmp_path, font):
         files[f"font{index}"] = bytes(
             [choose.randint(1, 8), choose.randint(1, 32)]) + b"\xaa" * 8192
 
-    with panel.boot(main_kernel, files=files, fbcon=True, cursor=True,
+    with panel.boot(main_kernel, Panel().resized(32, 8), files, load=None,
+                    fbcon=True, cursor=True,
                     cmdline=f"fbcon=font:{font}") as guest:
-        guest.run(f"echo t6963c >{panel.DRIVER}/unbind")
         for index, size in enumerate(sizes):
             bpp = choose.choice([32, 16, 1])
             # The kernel itself refuses a loaded font that does not fit.
             used = guest.run(
-                f"set -e; exec 3>{panel.EMULATOR}/overlay; "
+                f"set -e; modprobe t6963c-fb scrub_ms=0 bpp={bpp}; "
+                f"echo t6963c >{panel.DRIVER}/unbind; "
+                f"exec 3>{panel.EMULATOR}/overlay; "
                 f"dd if=panel{index} bs=64k >&3 2>/dev/null; "
-                "cd /sys/class/graphics/fb0; "
-                f"echo {bpp} >bits_per_pixel; cat /scribble >/dev/tty1; "
+                "cd /sys/class/graphics/fb0; cat /scribble >/dev/tty1; "
                 f"fbctl font=/font{index} 2>/dev/null || true; "
                 "cat /scribble >/dev/tty1; fbctl map sync dump >/dump; "
                 "cat stride; cut -d, -f2 virtual_size").split()
             beyond = guest.read("dump")[int(used[0]) * int(used[1]):]
             assert not any(beyond), (size, bpp)
+            guest.run("rmmod t6963c-fb")
