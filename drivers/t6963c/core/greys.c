@@ -8,17 +8,11 @@ static unsigned int t6963c_greys_pitch(const struct t6963c_layout *layout)
 	return DIV_ROUND_UP(t6963c_seen_width(layout), T6963C_WORD) * T6963C_WORD;
 }
 
-static size_t t6963c_greys_own_size(size_t pitch, size_t height)
-{
-	return (height + 1) * pitch * sizeof(u32) + height * pitch / 8 +
-	       DIV_ROUND_UP(height, sizeof(long)) * sizeof(long);
-}
-
 size_t t6963c_greys_memory_size(const struct t6963c_layout *layout)
 {
 	size_t pitch = t6963c_greys_pitch(layout), height = t6963c_seen_height(layout);
 
-	return t6963c_greys_own_size(pitch, height) + t6963c_scene_memory_size(pitch, height);
+	return (height + 1) * pitch * sizeof(u32) + height * (pitch / 8 + sizeof(bool));
 }
 
 /* @memory is zeroed, and of t6963c_greys_memory_size() bytes. The picture starts black. */
@@ -33,9 +27,19 @@ void t6963c_greys_init(struct t6963c_greys *greys, const struct t6963c_layout *l
 	/* The bits are read in pairs of bytes, so they must not come last. */
 	greys->bright = (u8 *)(greys->colours + (greys->height + 1) * greys->pitch);
 	greys->stale = (bool *)t6963c_bright_row(greys, greys->height);
-	t6963c_scene_init(&greys->scene, greys->colours, greys->width, greys->height, greys->pitch,
-			  memory + t6963c_greys_own_size(greys->pitch, greys->height));
 	t6963c_greys_mark_stale(greys);
+}
+
+size_t t6963c_greys_scene_size(const struct t6963c_greys *greys)
+{
+	return t6963c_scene_memory_size(greys->pitch, greys->height);
+}
+
+/* Only the automatic dither needs this. @memory is zeroed, of t6963c_greys_scene_size() bytes. */
+void t6963c_greys_init_scene(struct t6963c_greys *greys, void *memory)
+{
+	t6963c_scene_init(&greys->scene, greys->colours, greys->width, greys->height, greys->pitch,
+			  memory);
 }
 
 void t6963c_greys_mark_stale(struct t6963c_greys *greys)
@@ -48,12 +52,14 @@ bool t6963c_greys_are_stale(const struct t6963c_greys *greys)
 	return memchr(greys->stale, true, greys->height);
 }
 
-static inline u32 t6963c_greys_from_rgb565(u32 pixel)
+/* Takes a pixel from each half of @pair. A field's top bits repeat below it: white stays white. */
+static inline u64 t6963c_greys_from_rgb565(u64 pair)
 {
-	u32 red_blue = (pixel << 8 & 0xf80000) | (pixel << 3 & 0xf8), green = pixel << 5 & 0xfc00;
+	const u64 both = 0x100000001ULL;
+	u64 red_blue = (pair & 0xf800 * both) << 5 | (pair & 0x1f * both);
+	u64 green = pair & 0x7e0 * both;
 
-	/* A field's top bits are repeated below it, so that white stays white. */
-	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x300);
+	return (red_blue * 33 >> 2 & 0xff00ff * both) | (green * 65 >> 1 & 0xff00 * both);
 }
 
 static inline void t6963c_greys_set(u32 *colour, u32 xrgb, bool *changed)
@@ -62,6 +68,20 @@ static inline void t6963c_greys_set(u32 *colour, u32 xrgb, bool *changed)
 		*colour = t6963c_colour(xrgb);
 		*changed = true;
 	}
+}
+
+static inline void t6963c_greys_set_rgb565(u32 *colours, const u16 *pixels, size_t count,
+					   bool *changed)
+{
+	for (; count >= 2; count -= 2, pixels += 2, colours += 2) {
+		u64 pair = t6963c_greys_from_rgb565((u64)pixels[1] << 32 | pixels[0]);
+
+		t6963c_greys_set(&colours[0], pair, changed);
+		t6963c_greys_set(&colours[1], pair >> 32, changed);
+	}
+
+	if (count)
+		t6963c_greys_set(colours, t6963c_greys_from_rgb565(*pixels), changed);
 }
 
 /*
@@ -74,7 +94,6 @@ void t6963c_greys_set_row(struct t6963c_greys *greys, unsigned int row, const vo
 	u32 *colours = greys->colours + row * greys->pitch;
 	size_t x, width = greys->width;
 	const u32 *xrgb8888 = pixels;
-	const u16 *rgb565 = pixels;
 	const u8 *mono = pixels;
 	bool changed = false;
 
@@ -82,9 +101,7 @@ void t6963c_greys_set_row(struct t6963c_greys *greys, unsigned int row, const vo
 		for (x = 0; x < width; x++)
 			t6963c_greys_set(&colours[x], -(mono[x / 8] >> x % 8 & 1), &changed);
 	else if (bpp == 16)
-		for (x = 0; x < width; x++)
-			t6963c_greys_set(&colours[x], t6963c_greys_from_rgb565(rgb565[x]),
-					 &changed);
+		t6963c_greys_set_rgb565(colours, pixels, width, &changed);
 	else
 		for (x = 0; x < width; x++)
 			t6963c_greys_set(&colours[x], xrgb8888[x], &changed);

@@ -36,6 +36,8 @@ static inline u8 *t6963c_bright_row(const struct t6963c_greys *greys, unsigned i
 size_t t6963c_greys_memory_size(const struct t6963c_layout *layout);
 void t6963c_greys_init(struct t6963c_greys *greys, const struct t6963c_layout *layout,
 		       void *memory);
+size_t t6963c_greys_scene_size(const struct t6963c_greys *greys);
+void t6963c_greys_init_scene(struct t6963c_greys *greys, void *memory);
 void t6963c_greys_mark_stale(struct t6963c_greys *greys);
 bool t6963c_greys_are_stale(const struct t6963c_greys *greys);
 void t6963c_greys_set_row(struct t6963c_greys *greys, unsigned int row, const void *pixels,

@@ -6,6 +6,7 @@
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/list.h>
+#include <linux/vmalloc.h>
 
 #include "canvas.h"
 #include "internal.h"
@@ -15,6 +16,7 @@
  * @panel: the panel
  * @node: in the panel's list
  * @greys: the picture
+ * @scene: memory for the automatic dither, once that has been used
  * @period: the front end's copy of the refresh period, or NULL
  * @blanked: the display is off while this canvas has the glass
  */
@@ -22,6 +24,7 @@ struct t6963c_canvas {
 	struct t6963c_panel *panel;
 	struct list_head node;
 	struct t6963c_greys greys;
+	void *scene;
 	unsigned long *period;
 	bool blanked;
 };
@@ -38,11 +41,23 @@ static struct t6963c_canvas *t6963c_canvas_top(struct t6963c_panel *panel)
 	return list_first_entry_or_null(&panel->canvases, struct t6963c_canvas, node);
 }
 
+/* This is twice the size of the picture, so those who never use it do not pay for it. */
+static bool t6963c_canvas_get_scene(struct t6963c_canvas *canvas)
+{
+	if (!canvas->scene) {
+		canvas->scene = vzalloc(t6963c_greys_scene_size(&canvas->greys));
+		if (canvas->scene)
+			t6963c_greys_init_scene(&canvas->greys, canvas->scene);
+	}
+
+	return canvas->scene;
+}
+
 /* Returns whether there was anything to convert. */
 static bool t6963c_canvas_convert(struct t6963c_canvas *canvas)
 {
 	struct t6963c_panel *panel = canvas->panel;
-	const struct t6963c_shading shading = {
+	struct t6963c_shading shading = {
 		.dither = t6963c_settings_get(panel, T6963C_SETTING_DITHER),
 		.threshold = t6963c_settings_get(panel, T6963C_SETTING_THRESHOLD),
 		.inverted = t6963c_settings_get(panel, T6963C_SETTING_INVERTED),
@@ -52,6 +67,9 @@ static bool t6963c_canvas_convert(struct t6963c_canvas *canvas)
 		t6963c_greys_mark_stale(&canvas->greys);
 	if (!t6963c_greys_are_stale(&canvas->greys))
 		return false;
+
+	if (shading.dither == T6963C_DITHER_AUTO && !t6963c_canvas_get_scene(canvas))
+		shading.dither = T6963C_DITHER_ORDERED;
 
 	panel->shown = canvas;
 	t6963c_dots_update(&canvas->greys, &shading, panel->shadow.scroller.wanted);
@@ -121,12 +139,10 @@ static void t6963c_canvas_read(struct t6963c_canvas *canvas, const struct t6963c
 	if (frame->lock)
 		mutex_lock(frame->lock);
 
-	for_each_set_bit(row, rows, t6963c_seen_height(&canvas->panel->layout)) {
+	for_each_set_bit(row, rows, t6963c_seen_height(&canvas->panel->layout))
 		if (test_and_clear_bit(row, rows))
 			t6963c_greys_set_row(&canvas->greys, row,
 					     frame->pixels + row * frame->stride, frame->bpp);
-		cond_resched();
-	}
 
 	if (frame->lock)
 		mutex_unlock(frame->lock);
@@ -218,6 +234,7 @@ static void t6963c_canvas_remove(void *data)
 	struct t6963c_canvas *canvas = data;
 
 	t6963c_sender_call(canvas->panel, t6963c_canvas_remove_job, canvas);
+	vfree(canvas->scene);
 }
 
 /**

@@ -122,7 +122,9 @@ def test_buffers_beyond_the_framebuffer_are_small():
         areas = guest.run("cat /proc/vmallocinfo")
     sizes = re.findall(r"call_site=(?:t6963c|devm_|framebuffer_|fb_)\S* .*"
                        r"bytes_alloc=(\d+)", trace)
-    pages = re.findall(r"devm_t6963c_panel_zalloc.* pages=(\d+)", areas)
+    pages = re.findall(r"t6963c_(?:panel|canvas)_.* pages=(\d+)", areas)
     assert sizes and pages
+    # Beside the copy of the picture in colour, which any dither can start from
+    colours = 256 * 128 * 4
     assert (3 * 3840 < sum(map(int, sizes)) + 4096 * sum(map(int, pages))
-            < 128 * 1024)
+            - colours < 96 * 1024)

@@ -80,18 +80,29 @@ static void where_the_viewer_sees(const struct t6963c_config *config,
 	}
 }
 
+static void make_greys(struct t6963c_greys *greys, const struct t6963c_layout *layout)
+{
+	t6963c_greys_init(greys, layout, calloc(1, t6963c_greys_memory_size(layout)));
+	t6963c_greys_init_scene(greys, calloc(1, t6963c_greys_scene_size(greys)));
+}
+
+static void free_greys(struct t6963c_greys *greys)
+{
+	free(greys->scene.grounds);
+	free(greys->colours);
+}
+
 static void convert(const struct t6963c_layout *layout, const struct t6963c_shading *shading,
 		    u32 pixels[][SIDE], unsigned int bpp, u8 *picture)
 {
-	void *memory = calloc(1, t6963c_greys_memory_size(layout));
 	struct t6963c_greys greys;
 	unsigned int row;
 
-	t6963c_greys_init(&greys, layout, memory);
+	make_greys(&greys, layout);
 	for (row = 0; row < t6963c_seen_height(layout); row++)
 		t6963c_greys_set_row(&greys, row, pixels[row], bpp);
 	t6963c_dots_update(&greys, shading, picture);
-	free(memory);
+	free_greys(&greys);
 }
 
 static void fill_with_noise(u32 pixels[][SIDE])
@@ -200,14 +211,13 @@ static void paint_a_scene(u32 pixels[][SIDE])
 static void check_updates(const struct t6963c_layout *layout, const struct t6963c_shading *shading)
 {
 	size_t size = t6963c_picture_size(layout);
-	void *memory = calloc(1, t6963c_greys_memory_size(layout));
 	u8 *picture = calloc(1, size), *fresh = calloc(1, size);
 	static u32 pixels[SIDE][SIDE];
 	struct t6963c_greys greys;
 	unsigned int step, row;
 
 	paint_a_scene(pixels);
-	t6963c_greys_init(&greys, layout, memory);
+	make_greys(&greys, layout);
 
 	for (step = 0; step < 30; step++) {
 		do {
@@ -224,7 +234,7 @@ static void check_updates(const struct t6963c_layout *layout, const struct t6963
 
 	free(fresh);
 	free(picture);
-	free(memory);
+	free_greys(&greys);
 }
 
 static void updates_add_up_to_a_fresh_conversion(void **state)
@@ -247,13 +257,12 @@ static void only_changed_rows_become_stale(void **state)
 	struct t6963c_config config = { .width = 640, .height = 2, .font_width = 8 };
 	struct t6963c_shading shading = { T6963C_DITHER_NONE, T6963C_MID_GREY, false };
 	struct t6963c_layout layout = layout_of(&config);
-	void *memory = calloc(1, t6963c_greys_memory_size(&layout));
 	struct t6963c_greys greys;
 	u32 pixels[640] = { };
 	u8 picture[160];
 
 	(void)state;
-	t6963c_greys_init(&greys, &layout, memory);
+	make_greys(&greys, &layout);
 	t6963c_dots_update(&greys, &shading, picture);
 
 	pixels[0] = 0xff000000;
@@ -264,7 +273,7 @@ static void only_changed_rows_become_stale(void **state)
 
 	assert_false(greys.stale[0]);
 	assert_true(greys.stale[1]);
-	free(memory);
+	free_greys(&greys);
 }
 
 static unsigned int dots_in_a_dithered_tile(u8 grey, u8 threshold)

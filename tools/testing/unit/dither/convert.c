@@ -16,7 +16,7 @@ int main(int argc, char **argv)
 	struct t6963c_layout layout;
 	struct t6963c_greys greys;
 	unsigned int row;
-	void *memory;
+	void *memory, *scene;
 
 	if (argc != 2 || t6963c_layout_init(&layout, &config, NULL, 0))
 		return EXIT_FAILURE;
@@ -30,6 +30,11 @@ int main(int argc, char **argv)
 		return EXIT_FAILURE;
 	t6963c_greys_init(&greys, &layout, memory);
 
+	scene = calloc(1, t6963c_greys_scene_size(&greys));
+	if (!scene)
+		return EXIT_FAILURE;
+	t6963c_greys_init_scene(&greys, scene);
+
 	while (fread(frame, sizeof(frame), 1, stdin)) {
 		for (row = 0; row < greys.height; row++)
 			t6963c_greys_set_row(&greys, row, frame[row], 32);
@@ -37,6 +42,7 @@ int main(int argc, char **argv)
 		fwrite(picture, sizeof(picture), 1, stdout);
 	}
 
+	free(scene);
 	free(memory);
 
 	return EXIT_SUCCESS;
