@@ -29,7 +29,7 @@ void doctor_sweep(const struct wiring *wiring)
 	struct mixup mixups[MAX_MIXUPS];
 	unsigned int i, count = doctor_list_mixups(mixups, wiring);
 
-	puts("Watch the panel. When the test card is clean, the line just printed is right.");
+	puts("Watch the panel. When the card is clean, the line just printed has the right wires.");
 	for (i = 0; i < count; i++) {
 		printf("%s: ", mixups[i].description);
 		wiring_print(&mixups[i].wiring);
