@@ -134,7 +134,7 @@ help:
 	@echo 'uninstall     remove them again'
 	@echo 'deb           build Debian packages of the same, in build/'
 	@echo 'stage         only copy their files, to DESTDIR'
-	@echo 'live          open a shell on an emulated Pi, with its panel in a web page;'
+	@echo 'live          open a shell on an emulated machine, with its panel in a web page;'
 	@echo '              takes PARAMS (of the overlay), DIR, PACKAGES and RUN'
 	@echo 'demo          write an emulated panel to build/panel.png; takes the same,'
 	@echo '              or IMAGE=file.png to show your own picture'

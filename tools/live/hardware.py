@@ -36,6 +36,7 @@ class Hardware:
     inverters: Sequence[str]
     """The pins that are behind an inverting buffer."""
     rotation: int
+    backlight: bool
     drm: bool
 
     @property
@@ -58,8 +59,10 @@ class Hardware:
              **options: Any) -> Iterator[panel.Guest]:
         """Boot with this hardware, and without the driver."""
         host.progress(f"Booting Linux {kernel.release}")
-        with panel.machine(kernel, self.emulated, **options, modules=[
-                "gpio_backlight", *modules]) as machine:
+        if self.backlight:
+            modules = [*modules, "gpio_backlight"]
+        with panel.machine(kernel, self.emulated, modules=modules,
+                           **options) as machine:
             yield panel.Guest(machine)
 
     def load_driver(self, guest: panel.Guest) -> None:
@@ -140,4 +143,4 @@ def describe(params: str) -> Hardware:
         clock_hz=number("clock-frequency", clock_hz),
         lsb_first="toshiba,lsb-first" in node)
     return Hardware(emulated, rows, inverters, number("rotation"),
-                    "toshiba,drm" in node)
+                    "backlight" in node, "toshiba,drm" in node)
