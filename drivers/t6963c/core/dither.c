@@ -99,7 +99,9 @@ void t6963c_dither_update(struct t6963c_greys *greys, const struct t6963c_shadin
 	if (automatic && t6963c_greys_are_stale(greys)) {
 		scene->threshold = shading->threshold;
 		t6963c_grounds_find(scene);
+		t6963c_give_way();
 		t6963c_ink_cut(scene);
+		t6963c_give_way();
 		t6963c_shapes_shade(scene);
 		t6963c_ink_draw(scene);
 		t6963c_greys_mark_stale(greys);

@@ -7,11 +7,23 @@
 
 #include <linux/bitops.h>
 #include <linux/ctype.h>
+#include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/sched.h>
+#include <linux/sched/stat.h>
 #include <linux/string.h>
 #include <linux/types.h>
+
+/*
+ * cond_resched() is not enough. Before Linux 6.6, the scheduler lets a task that
+ * has just woken, as the sender has, keep others waiting for over 10 ms.
+ */
+static inline void t6963c_give_way(void)
+{
+	if (!single_task_running())
+		usleep_range(50, 100);
+}
 
 #else
 
@@ -47,6 +59,7 @@
 #define clamp(value, lo, hi)	min(max(value, lo), hi)
 #define clamp_t(type, value, lo, hi) min_t(type, max_t(type, value, lo), hi)
 #define cond_resched()		do { } while (0)
+#define t6963c_give_way()	do { } while (0)
 #define cpu_relax()		do { } while (0)
 #define swap(a, b) \
 	do { __auto_type _p = &(a); __auto_type _q = &(b); __auto_type _t = *_p; \
