@@ -6,9 +6,9 @@ import re
 import pytest
 from PIL import Image, ImageDraw
 
-from harness import BUILD, ROOT, lcd, panel, userland
+from harness import BUILD, ROOT, lcd, userland
 from imagefiles import SIZE, png
-from textlayer import codes
+from textlayer import lettered
 
 SCRIPT, SCRIPTS, MENU, QR = re.findall(
     r"```(?:ba)?sh\n(.*?)```", (ROOT / "Documentation/status.md").read_text(),
@@ -34,22 +34,25 @@ def part(guest, *box):
 
 def check_script(guest):
     def row(number):
-        return guest.read(f"{panel.DEVICE}/text/cells")[30 * number:][:30]
+        return part(guest, 0, 8 * number, 240, 8 * number + 8).tobytes()
 
-    guest.run("date -s 12:34:00")
+    def written(text):
+        return lettered(text, size=(240, 8), rom=False)
+
+    guest.run("date -s 12:34:00; fallocate -l 150M filler")
     userland.run(guest, f"bash status.sh icon.png '{TITLE}' >log 2>&1 & "
                  "echo $! >pid")
-    assert userland.eventually(guest, lambda: any(row(14)))
-    first = row(14)
+    steps = [written(f"{TITLE}   {TITLE}"[step:][:30])
+             for step in range(len(TITLE) + 3)]
+    assert userland.eventually(guest, lambda: row(14) in steps[:9])
     lcd.save(guest.glass(), 240, BUILD / "images/status.png")
-    assert userland.eventually(guest, lambda: row(14) != first)
-    assert {first, row(14)} <= {codes(f"{TITLE}   {TITLE}"[step:][:30])
-                                for step in range(len(TITLE) + 3)}
+    assert userland.eventually(guest, lambda: row(14) in steps[9:])
 
     assert part(guest, 4, 12, 60, 68) == note().getchannel("A").point(bool)
     left, top, right, bottom = part(guest, 68, 8, 240, 72).getbbox()
     assert right - left > 140 and bottom - top > 32
-    assert row(11).startswith(codes("Disk ")) and min(row(11)[5:25]) >= 0x80
+    used = int(userland.run(guest, "df --output=pcent / | tr -dc 0-9"))
+    assert used > 5 and row(11)[:240].count(b"\1" * 8) == used // 5
     userland.run(guest, "kill $(cat pid); sleep 1; t6963ctl clear")
     assert guest.read("debian/log") == b""
 
