@@ -30,7 +30,7 @@ static int open_in(const char *directory, const char *panel, const char *suffix)
 
 	snprintf(path, sizeof(path), "%s/t6963ctl-%s%s", directory, panel, suffix);
 
-	return open(path, O_RDWR | O_CREAT | O_NOFOLLOW, 0600);
+	return open(path, O_RDWR | O_CREAT | O_NOFOLLOW, 0640);
 }
 
 /* Returns a descriptor, or -1, which the other functions take for a note that stays empty. */

@@ -66,6 +66,6 @@ void image_read_bmp(struct image *image, u8 *bytes, size_t size)
 		memcpy(bytes + COLOURS, &(u32){ htole32(colours) }, sizeof(u32));
 
 	pixbuf_read(image, bytes, gapless + size - start);
-	if (compression == UNCOMPRESSED && depth == 32)
+	if (compression == UNCOMPRESSED && depth == 32 && !image->rgb_stride)
 		take_alpha(image, bytes + gapless, height != rows);
 }

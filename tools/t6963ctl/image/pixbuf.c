@@ -67,14 +67,16 @@ static void check_claims(struct image *image, const u8 *bytes, size_t size)
 				 be64toh(t6963c_load64(at + sizeof(extents))));
 }
 
-/* A drawing is enlarged now, as doing that to its pixels would show them. */
+/* A drawing is given an ample size, by a whole factor to keep its edges on pixels. */
 static void on_size(GdkPixbufLoader *loader, int width, int height, struct image *image)
 {
-	int factor;
+	int side = max(width, height) ?: 1, up = DIV_ROUND_UP(IMAGE_AMPLE_SIDE, side);
+	int down = side / IMAGE_AMPLE_SIDE ?: 1;
 
 	image_check_size(image, width, height);
-	factor = image->own_size ? 1 : DIV_ROUND_UP(IMAGE_AMPLE_SIDE, max(width, height));
-	CALL(gdk_pixbuf_loader_set_size)(loader, width * factor, height * factor);
+	if (!image->own_size)
+		CALL(gdk_pixbuf_loader_set_size)(loader, DIV_ROUND_UP(width * up, down),
+						 DIV_ROUND_UP(height * up, down));
 }
 
 void pixbuf_read(struct image *image, const u8 *bytes, size_t size)

@@ -21,8 +21,8 @@ s64 budget_due_ns(const struct budget *budget)
 {
 	s64 now = clock_ns(CLOCK_MONOTONIC), cost = min(now - budget->begun_ns, MAX_COST_NS);
 
-	/* A sixteenth in hand, as the driver keeps */
-	cost += cost / 16;
+	/* An eighth in hand, as the next picture may cost more than this one */
+	cost += cost / 8;
 
 	return max(now + cost * (100 - budget->cpu_percent) / budget->cpu_percent,
 		   budget->begun_ns + NS_PER_S / budget->refresh_hz);

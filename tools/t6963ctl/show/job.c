@@ -72,6 +72,7 @@ static void draw(struct job *job, const struct image *image)
 	bool dark = job->invert != display->layout.config.inverted;
 	struct box box = place(job, image, display);
 	u8 *dots = image_fit(image, box.width, box.height, job->scale, dark);
+	sigset_t all, before;
 
 	image_to_dots(dots, box.width, box.height, job->dither);
 	if (!job->scale && (width > box.width || height > box.height) && first_time(job, CROPPED))
@@ -84,11 +85,15 @@ static void draw(struct job *job, const struct image *image)
 	if (display->text.mode == T6963C_TEXT_ATTRIBUTE && first_time(job, HIDDEN))
 		warnx("attribute mode hides the picture until 't6963ctl mode or'");
 
+	/* Being killed is how an animation ends, but not with half a frame or bus cycle. */
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
 	display->ops->set_picture(display, &box, dots);
 	display_commit(display);
 	job->budget.cpu_percent = display->cpu_percent;
 	job->budget.refresh_hz = display->refresh_hz;
 	display_close(display);
+	sigprocmask(SIG_SETMASK, &before, NULL);
 	free(dots);
 }
 
@@ -149,8 +154,11 @@ static void work(struct job *job)
 	data.rlim_cur = min(data.rlim_cur, MAX_DATA_BYTES);
 	setrlimit(RLIMIT_DATA, &data);
 
-	if (file && job->animate && ftell(file))
-		file = make_seekable(file);
+	if (file && ftell(file)) {
+		file = job->animate ? make_seekable(file) : file;
+		/* Waiting for a pipe's writer was no work. */
+		budget_begin(&job->budget);
+	}
 
 	if (!file)
 		snprintf(job->error, sizeof(job->error), "%s", strerror(errno));
@@ -186,7 +194,8 @@ bool job_run(struct job *job)
 	signal(SIGCHLD, SIG_DFL);
 	child = fork();
 	if (!child) {
-		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		signal(SIGTERM, SIG_DFL);
+		prctl(PR_SET_PDEATHSIG, SIGTERM);
 		if (getppid() == parent)
 			work(job);
 		exit(EXIT_SUCCESS);
@@ -196,6 +205,8 @@ bool job_run(struct job *job)
 
 	if (WIFEXITED(status) && WEXITSTATUS(status))
 		exit(WEXITSTATUS(status));
+	if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGINT))
+		raise(WTERMSIG(status));
 	if (WIFSIGNALED(status))
 		snprintf(job->error, sizeof(job->error), "the picture %s (%s)",
 			 WTERMSIG(status) == SIGPROF ? "takes too long to decode" :

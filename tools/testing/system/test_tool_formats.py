@@ -127,6 +127,15 @@ def test_an_svg_reads_no_other_file_and_no_address(ctl):
                         '<rect width="240" height="128"/>'),
                     svg('<include xmlns="http://www.w3.org/2001/XInclude" '
                         f'href="{place}a.svg"/>'),
+                    image("a.png").replace(
+                        b"<svg", f'<svg xml:base="{place}"'.encode()),
+                    svg('<text y="20"><include parse="text" xmlns="http://www.'
+                        f'w3.org/2001/XInclude" href="{place}a.txt"/></text>'),
+                    svg(f'<filter id="f"><feImage xlink:href="{place}a.png"/>'
+                        '</filter><rect width="240" height="128" '
+                        'filter="url(#f)"/>'),
+                    svg('<rect width="240" height="128"/>', head="<?xml-style"
+                        f'sheet type="text/css" href="{place}a.css"?>'),
                     svg("&a;", head="<!DOCTYPE svg [<!ENTITY a SYSTEM "
                         f'"{place}a.txt">]>')]:
                 (ctl.directory / "b.svg").write_bytes(drawing)
@@ -145,6 +154,10 @@ def test_fitting_and_dithering(ctl):
 
     dots = ctl.show(png(Image.new("I;16", (15, 8), 0x4000)))
     assert sum(dots) / len(BLANK) == pytest.approx(0.25, abs=0.01)
+
+    for side in 3, 4800:
+        half = svg('<rect width="50%" height="100%"/>', side, side)
+        assert ctl.show(half) == (bytes(56) + b"\1" * 64 + bytes(120)) * 128
 
     margin = BLANK[:56 * 240]
     assert ctl.show(b"P1 15 1 " + b"0" * 15) == (margin + b"\1" * 16 * 240

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """t6963ctl show and screenshot, with the pictures that people have."""
 
+from dataclasses import replace
+
 import pytest
 from PIL import Image
 
-from harness import kms, panel, tool
+from harness import boards, kernels, kms, panel, tool
 from imagefiles import (SIZE, encoded, greys, last_screenshot, pasted, png,
                         screenshot)
 from pictures import BLANK, inverse, noise
@@ -89,6 +91,8 @@ def test_a_screenshot_has_the_picture_of_a_kms_program(main_kernel):
 
 def test_follow_shows_each_whole_version_of_a_file(main_kernel):
     files = {str(seed): png(greys(noise(seed))) for seed in range(4)}
+    files["gif"] = encoded(greys(noise(5)), "GIF", save_all=True, loop=0,
+                           append_images=[greys(noise(6))], duration=3000)
     with boot(main_kernel, files) as guest:
         guest.run("t6963ctl show --follow dir/f >log 2>&1 & sleep 3")
         for command, seed in [
@@ -100,6 +104,15 @@ def test_follow_shows_each_whole_version_of_a_file(main_kernel):
             assert guest.glass() == noise(seed), command
         absent, cut = guest.read("log").decode().splitlines()
         assert "No such file" in absent and "truncated" in cut
+
+        # A change ends an animation, and so does killing the command.
+        seen = f"cat {panel.EMULATOR}/glass >>seen"
+        guest.run("killall t6963ctl; "
+                  "t6963ctl show --follow --animate gif 2>&- & "
+                  f"sleep 1; {seen}; sleep 3; {seen}; cp gif copy; cp 1 gif; "
+                  f"sleep 3; {seen}; cp copy gif; sleep 1; kill $!; sleep 4; "
+                  f"{seen}; ! pidof t6963ctl")
+        assert guest.read("seen") == b"".join(map(noise, (5, 6, 1, 5)))
 
 
 @pytest.mark.parametrize("angle", [
@@ -139,28 +152,34 @@ def test_two_scripts_each_own_a_box(main_kernel, angle):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("command", [
-    "t6963ctl show --animate gif &",
-    "(while :; do ln -f 0 file; usleep 99999; ln -f 1 file; usleep 99999; "
-    "done) & t6963ctl show --follow file &"], ids=["animate", "follow"])
-def test_changing_pictures_keep_to_the_budget(main_kernel, command):
-    def sample():
-        """Return the seconds in all and idle, the bytes, and what is held."""
-        clock, held = guest.run(
-            "sleep 6; cat /proc/uptime; grep VmData /proc/$(pidof t6963ctl | "
-            f"tr ' ' '\\n' | sort -n | {which} -1)/status").splitlines()
-        return *map(float, clock.split()), guest.counters()["writes"], held
+@pytest.mark.parametrize("flags, process", [
+    ("--animate gif", "$(cat /proc/$!/task/$!/children)"),
+    ("--follow file", "$!")], ids=["animate", "follow"])
+def test_changing_pictures_keep_to_the_budget(flags, process):
+    """Counts what it adds to the whole machine, so the driver's share too."""
+    def busy(start, end):
+        wall, idle = (float(b) - float(a)
+                      for a, b in zip(start.split(), end.split()))
+        return 1 - idle / wall
 
-    which = "tail" if "animate" in command else "head"
     frames = [greys(noise(seed)) for seed in range(5)]
-    files = {"0": png(frames[0]), "1": png(frames[1]),
-             "gif": encoded(frames[0], "GIF", save_all=True, duration=20,
+    files = {"gif": encoded(frames[0], "GIF", save_all=True, duration=20,
                             loop=0, append_images=frames[1:])}
-    with boot(main_kernel, files) as guest:
-        guest.run(f"echo 15 >{panel.DEVICE}/cpu_percent; cp 0 file; {command}")
-        *before, held = sample()
-        *after, held_later = sample()
-        total, idle, writes = (b - a for a, b in zip(before, after))
-        print('BUDGET', 1 - idle / total, writes / 3845 / total, held, held_later)
-        assert writes > 5 * 3800
-        assert held == held_later
+    # Only builtins, which cost next to nothing
+    writer = ("mkfifo idle; while :; do read -t 0.1 x <>idle; "
+              "echo P1 1 1 $((n ^= 1)) >file; done &")
+    held = "grep VmData /proc/$pid/status"
+    # QEMU runs CPUs in turn, so with two, each would count the other's time.
+    with panel.boot(replace(kernels.get("6.12"), board=boards.VIRT),
+                    files=tool.files() | files, cmdline="maxcpus=1") as guest:
+        guest.run(f"echo 15 >{panel.DEVICE}/cpu_percent; "
+                  f"echo P1 1 1 0 >file; {writer}")
+        before = guest.counters()
+        *times, early, late = guest.run(
+            "cat /proc/uptime; sleep 3; cat /proc/uptime; "
+            f"t6963ctl show {flags} 2>log & sleep 2; pid=$(echo {process}); "
+            f"{held} >held; cat /proc/uptime; sleep 12; cat /proc/uptime; "
+            f"cat held; {held}; kill $!").splitlines()
+        assert 0.08 < busy(*times[2:]) - busy(*times[:2]) <= 0.15
+        assert (guest.counters() - before)["writes"] > 15 * 3800
+        assert early == late
