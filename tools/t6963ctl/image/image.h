@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pictures in files, and how they become dots. */
+/* Pictures in files. */
 #ifndef CTL_IMAGE_H
 #define CTL_IMAGE_H
 
@@ -76,9 +76,5 @@ void image_take_exif(struct image *image, const u8 *tiff, size_t size);
 unsigned int image_seen_width(const struct image *image);
 unsigned int image_seen_height(const struct image *image);
 struct pixel image_seen_pixel(const struct image *image, unsigned int x, unsigned int y);
-
-/* fit.c */
-u8 *image_fit(const struct image *image, u32 width, u32 height, bool scale, bool invert);
-void image_to_dots(u8 *grey, unsigned int width, unsigned int height, bool dither);
 
 #endif

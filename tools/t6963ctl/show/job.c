@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "fit.h"
 #include "job.h"
 
 /* More than any picture within the limits needs, for a decoder that is told lies */
@@ -71,10 +72,10 @@ static void draw(struct job *job, const struct image *image)
 	struct display *display = display_open(job->options);
 	bool dark = job->invert != display->layout.config.inverted;
 	struct box box = place(job, image, display);
-	u8 *dots = image_fit(image, box.width, box.height, job->scale, dark);
+	u8 *dots = fit_image(image, box.width, box.height, job->scale, dark);
 	sigset_t all, before;
 
-	image_to_dots(dots, box.width, box.height, job->dither);
+	fit_to_dots(dots, box.width, box.height, job->dither);
 	if (!job->scale && (width > box.width || height > box.height) && first_time(job, CROPPED))
 		warnx("%s is %ux%u, so only its middle shows", job->path, width, height);
 	if (!(job->animate && image->moves) && !memchr(dots, true, box.width * box.height) &&

@@ -3,7 +3,7 @@
 
 #include <sanitizer/allocator_interface.h>
 
-#include "image/image.h"
+#include "show/fit.h"
 #include "text/decode.h"
 #include "text/mix.h"
 #include "text/typeset.h"
@@ -64,7 +64,7 @@ static void fuzz_image(const u8 *data, size_t size)
 	frame_count = 0;
 	reading = true;
 	if (image_read(&image, file))
-		image_to_dots(image_fit(&image, 24, 13, size % 3, size % 2), 24, 13, true);
+		fit_to_dots(fit_image(&image, 24, 13, size % 3, size % 2), 24, 13, true);
 	else if (!*image.error)
 		abort();
 	fclose(file);

@@ -38,7 +38,7 @@ def test_parsers(tmp_path):
     host.run("clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined",
              "-fno-sanitize-recover=all", "-D_GNU_SOURCE", f"-I{TOOL}",
              f"-I{DRIVER}", "-o", tmp_path / "fuzz",
-             Path(__file__).with_name("parsers.c"),
+             Path(__file__).with_name("parsers.c"), TOOL / "show/fit.c",
              *{*TOOL.glob("image/*.c")} - {TOOL / "image/pixbuf.c"},
              *TOOL.glob("text/*.c"), TOOL / "util.c", *DRIVER.glob("core/*.c"),
              *host.run("pkg-config", "--cflags", "--libs", *LIBRARIES).split(),

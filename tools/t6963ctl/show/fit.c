@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Scale a picture to the panel, and dither it. */
+/* Scale a picture to its box, and dither it. */
 
 #include "core/dots.h"
-#include "image.h"
+#include "fit.h"
 #include "util.h"
 
 /* Greys that lie this close look like one. */
@@ -72,7 +72,7 @@ static u8 mean_luma(const struct image *image, struct span across, struct span d
  * Returns greys, with the picture in the middle, on black. It is as large as fits
  * in its shape, or else, unless @scale, at its own size and cropped.
  */
-u8 *image_fit(const struct image *image, u32 width, u32 height, bool scale, bool invert)
+u8 *fit_image(const struct image *image, u32 width, u32 height, bool scale, bool invert)
 {
 	unsigned int source_width = image_seen_width(image), across = width;
 	unsigned int source_height = image_seen_height(image), down = height;
@@ -101,7 +101,7 @@ u8 *image_fit(const struct image *image, u32 width, u32 height, bool scale, bool
 }
 
 /* Turns greys into 0 and 1, by Floyd and Steinberg's diffusion or by a threshold. */
-void image_to_dots(u8 *grey, unsigned int width, unsigned int height, bool dither)
+void fit_to_dots(u8 *grey, unsigned int width, unsigned int height, bool dither)
 {
 	/* In sixteenths, with a spare column on each side and a spare row below */
 	int *errors = zalloc((width + 2) * (height + 1) * sizeof(*errors));
