@@ -5,6 +5,8 @@
 
 #include <linux/fs.h>
 #include <linux/gpio/driver.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/spinlock.h>
 
 #include "../model.h"
@@ -38,10 +40,12 @@ struct emu_board {
 	struct gpio_chip gpio;
 	u32 wiring[EMU_PIN_COUNT];
 	struct emu_call_costs costs;
+	u32 own_ns;	/* the least that a call's instructions take, if the clock cannot tell */
 	atomic_t requested;
 	u32 requests_to_failure;
 
 	spinlock_t lock; /* guards all that follows */
+	u64 driven;	/* when a call last set a line */
 	enum emu_pin pin[EMU_LINES];
 	enum emu_level level[EMU_LINES];
 	struct emu_cable cable;
@@ -54,6 +58,12 @@ struct emu_board {
 	u64 transfers;
 	struct emu_chip chip;
 };
+
+/* The time for the model; call under the lock. */
+static inline u64 emu_now(const struct emu_board *board)
+{
+	return max(ktime_get_ns(), board->driven);
+}
 
 /* cable.c; called under the lock */
 void emu_cable_drive(struct emu_board *board, unsigned int line, u64 now);

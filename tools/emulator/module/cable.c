@@ -2,7 +2,6 @@
 /* The wires between the GPIO lines and the chip's pins, and their faults. */
 
 #include <linux/bits.h>
-#include <linux/ktime.h>
 
 #include "board.h"
 
@@ -55,7 +54,7 @@ void emu_cable_settle(struct emu_board *board)
 			level = EMU_FLOAT;
 		else
 			level = high & BIT(pin) ? EMU_HIGH : EMU_LOW;
-		emu_set_pin(&board->chip, pin, level, ktime_get_ns());
+		emu_set_pin(&board->chip, pin, level, emu_now(board));
 	}
 }
 
@@ -69,7 +68,7 @@ void emu_cable_drive(struct emu_board *board, unsigned int line, u64 now)
 
 static bool emu_chip_drives_high(struct emu_board *board, enum emu_pin pin)
 {
-	return emu_get_pin(&board->chip, pin, ktime_get_ns()) == EMU_HIGH;
+	return emu_get_pin(&board->chip, pin, emu_now(board)) == EMU_HIGH;
 }
 
 /* A line that nothing drives reads low. */
@@ -82,7 +81,7 @@ bool emu_cable_sense(struct emu_board *board, unsigned int line)
 	/* A translator hides the panel's side from an output. */
 	if (output && board->wiring[EMU_DIR] < EMU_LINES)
 		return board->level[line] == EMU_HIGH;
-	if (board->chip.rises_at && emu_settle(&board->chip, ktime_get_ns()) & BIT(pin))
+	if (board->chip.rises_at && emu_settle(&board->chip, emu_now(board)) & BIT(pin))
 		return false;
 
 	if (!board->cable_damaged || pin == EMU_PIN_COUNT)

@@ -4,7 +4,6 @@
 #include <linux/bitops.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -22,8 +21,8 @@ static int emu_glass_show(struct seq_file *file, void *unused)
 		return -ENOMEM;
 
 	spin_lock_irq(&board->lock);
-	emu_settle(&board->chip, ktime_get_ns());
-	emu_render(&board->chip, ktime_get_ns(), dots);
+	emu_settle(&board->chip, emu_now(board));
+	emu_render(&board->chip, emu_now(board), dots);
 	spin_unlock_irq(&board->lock);
 
 	seq_write(file, dots, size);

@@ -3,7 +3,6 @@
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
-#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -38,7 +37,7 @@ static void emu_expander_write(struct emu_expander *expander, u8 byte)
 			board->level[line] = EMU_HIGH;
 		else
 			board->level[line] = EMU_LOW;
-		emu_cable_drive(board, line, ktime_get_ns());
+		emu_cable_drive(board, line, emu_now(board));
 	}
 }
 

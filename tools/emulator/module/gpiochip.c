@@ -14,6 +14,8 @@
 #define EMU_TIED_LOW	0xfe
 /* One register access on a fast I2C bus */
 #define EMU_EXPANDER_US	50
+#define EMU_TRIALS	8
+#define EMU_TRIAL_CALLS	128
 
 static bool emu_count_down(u32 *count)
 {
@@ -51,8 +53,9 @@ static __always_inline int emu_drive(struct gpio_chip *gpio, unsigned int line,
 	u32 cost_ns = changes_direction ? board->costs.turn_ns : board->costs.write_ns;
 	unsigned long flags;
 	bool works = emu_begin_call(board, &flags);
-	u64 now = ktime_get_ns();
+	u64 now = max(ktime_get_ns(), board->driven + board->own_ns);
 
+	board->driven = now;
 	board->gpio_others += changes_direction;
 	board->gpio_writes += !changes_direction;
 	if (works && (changes_direction || board->level[line] != EMU_FLOAT)) {
@@ -127,6 +130,28 @@ static void emu_free(struct gpio_chip *gpio, unsigned int line)
 	atomic_dec(&container_of(gpio, struct emu_board, gpio)->requested);
 }
 
+/*
+ * A Pi Zero's clock ticks once a microsecond, so by it a 74HC595's pulses have no
+ * width. Yet no two edges are closer than one call, which many together can time.
+ */
+static void emu_time_own_calls(struct emu_board *board)
+{
+	u64 start, shortest = U32_MAX;
+	bool stands_still = false;
+	int trial, i;
+
+	for (trial = 0; trial < EMU_TRIALS; trial++) {
+		start = ktime_get_ns();
+		stands_still |= ktime_get_ns() == start;
+		for (i = 0; i < EMU_TRIAL_CALLS; i++)
+			emu_set(&board->gpio, 0, 0);
+		shortest = min(shortest, ktime_get_ns() - start);
+	}
+
+	board->own_ns = stands_still ? (u32)shortest / EMU_TRIAL_CALLS : 0;
+	board->gpio_writes = 0;
+}
+
 static int emu_build(struct device *dev, struct emu_board *board)
 {
 	struct emu_config config = {
@@ -136,6 +161,10 @@ static int emu_build(struct device *dev, struct emu_board *board)
 									      EMU_WAIT_BOUNDED,
 	};
 	int i;
+
+	for (i = 0; i < EMU_LINES; i++)
+		board->level[i] = EMU_FLOAT;
+	emu_time_own_calls(board);
 
 	if (device_property_read_u32(dev, "width", &config.width) ||
 	    device_property_read_u32(dev, "height", &config.height) ||
@@ -151,9 +180,6 @@ static int emu_build(struct device *dev, struct emu_board *board)
 	    device_property_read_u32_array(dev, "wiring", board->wiring, EMU_PIN_COUNT) ||
 	    emu_init(&board->chip, &config, ktime_get_ns()))
 		return dev_err_probe(dev, -EINVAL, "a property is missing or out of range\n");
-
-	for (i = 0; i < EMU_LINES; i++)
-		board->level[i] = EMU_FLOAT;
 
 	for (i = 0; i < EMU_PIN_COUNT; i++)
 		if (board->wiring[i] == EMU_TIED_LOW)

@@ -3,7 +3,6 @@
 
 #include <linux/bits.h>
 #include <linux/kstrtox.h>
-#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
@@ -84,7 +83,7 @@ static void emu_fire(struct emu_board *board, const struct emu_order *order)
 	board->faults_fired += order->kind != EMU_NONE;
 
 	if (order->kind < EMU_FAULT_COUNT) {
-		emu_inject(&board->chip, order->kind, argument, ktime_get_ns());
+		emu_inject(&board->chip, order->kind, argument, emu_now(board));
 	} else if (order->kind == EMU_NONE) {
 		board->calls_to_failure = 0;
 		board->requests_to_failure = 0;
