@@ -34,6 +34,8 @@
 #define T6963C_TIMEOUT_NS	10000000
 /* A shorter sleep costs as much CPU time as it saves. */
 #define T6963C_SLEEP_NS		50000
+/* The longest that cycles keep the CPU from another task */
+#define T6963C_TURN_NS		2000000
 /* An interrupt or a cold cache can stretch any one sample. */
 #define T6963C_TICK_SAMPLES	32
 
@@ -79,6 +81,17 @@ static void t6963c_bus_end_hold(struct t6963c_bus *bus)
 	if (bus->holding_since)
 		t6963c_bus_wait(bus, bus->holding_since, T6963C_HOLD_NS);
 	bus->holding_since = 0;
+}
+
+/* Call between cycles. */
+static void t6963c_bus_share_cpu(struct t6963c_bus *bus)
+{
+	cond_resched();
+	if (bus->ended < bus->turn_ends)
+		return;
+
+	t6963c_give_way();
+	bus->turn_ends = t6963c_bus_now(bus) + T6963C_TURN_NS;
 }
 
 static void t6963c_note_shortest(u32 *shortest_ns, u64 ns)
@@ -250,7 +263,7 @@ int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32
 	int asserted, ret;
 	u8 late = 0;
 
-	cond_resched();
+	t6963c_bus_share_cpu(bus);
 
 	/* Data need only be there for the strobe's end: that saves an expander a transfer. */
 	if (bus->synchronous && bus->direction == T6963C_WRITING &&
@@ -286,7 +299,7 @@ int t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_port port, u8 bits, u32 
 {
 	int byte, ret;
 
-	cond_resched();
+	t6963c_bus_share_cpu(bus);
 
 	ret = t6963c_bus_release(bus) ?: t6963c_bus_set_port(bus, port);
 	if (ret)

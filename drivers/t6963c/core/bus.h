@@ -97,6 +97,7 @@ struct t6963c_bus_ops {
  * @ending: when the last write's strobe began to end
  * @ended: the time from which the next cycle's gap counts
  * @holding_since: when the last strobe had ended, or 0 once the hold is over
+ * @turn_ends: when other tasks next get the CPU
  * @sampled: when the data lines had last been read
  */
 struct t6963c_bus {
@@ -122,6 +123,7 @@ struct t6963c_bus {
 	u64 ending;
 	u64 ended;
 	u64 holding_since;
+	u64 turn_ends;
 	u64 sampled;
 };
 
