@@ -17,7 +17,9 @@ def boot(kernel: Kernel,
          hardware: panel.Panel = panel.Panel()) -> Iterator[panel.Guest]:
     files = {"neighbour.ko": workloads.test_module(kernel, "neighbour"),
              **workloads.noise_files()}
-    with kms.boot(kernel, hardware, files, ["gpio_keys", "evdev"]) as guest:
+    # Everything shares one CPU, with the time slices of a machine with four.
+    with kms.boot(kernel, hardware, files, ["gpio_keys", "evdev"],
+                  cmdline="isolcpus=1-3") as guest:
         yield guest
 
 
