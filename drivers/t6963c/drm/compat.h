@@ -20,7 +20,8 @@
 
 /* A macro, as a stable kernel may have gained the function */
 #if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 13
-static inline void t6963c_hrtimer_setup(struct hrtimer *timer, typeof(timer->function) function,
+static inline void t6963c_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *),
 					clockid_t clock, enum hrtimer_mode mode)
 {
 	hrtimer_init(timer, clock, mode);
