@@ -15,8 +15,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     if "kernel" in metafunc.fixturenames:
-        metafunc.parametrize("kernel", metafunc.config.option.kernels,
-                             indirect=True)
+        main, *others = metafunc.config.option.kernels
+        marks = ([] if metafunc.definition.get_closest_marker("every_kernel")
+                 else [pytest.mark.slow])
+        metafunc.parametrize(
+            "kernel", [main, *(pytest.param(name, marks=marks)
+                               for name in others)], indirect=True)
 
 
 def pytest_collection_modifyitems(config: pytest.Config,

@@ -10,6 +10,7 @@ FRONT, BACK = noise("front"), noise("back")
 SIZE = 240 * 128 * 4
 
 
+@pytest.mark.every_kernel
 def test_the_interface_at_each_depth(kernel):
     """fbabi checks what the subtests of IGT's fbdev test do."""
     files = {str(bpp): pixels(FRONT + BACK, bpp) for bpp in (32, 16, 1)}

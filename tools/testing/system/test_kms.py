@@ -28,6 +28,7 @@ def small(*pictures):
     return [dots[:64 * 16] for dots in pictures]
 
 
+@pytest.mark.every_kernel
 def test_every_way_to_show_a_picture(kernel):
     rgb565 = bytes(255 * dot for dot in TWO for _ in range(2))
     padded = b"\xff" * 64 + b"".join(

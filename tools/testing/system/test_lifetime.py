@@ -19,6 +19,7 @@ def leaks(guest):
 
 
 @pytest.mark.parametrize("fbcon", [False, True])
+@pytest.mark.every_kernel
 def test_a_mapping_outlives_the_device(kernel, fbcon):
     with panel.boot(kernel, files=FILES, fbcon=fbcon) as guest:
         guest.run(f"fbctl map copy=one 'run={UNBIND}' copy=two "

@@ -52,6 +52,7 @@ def test_backlight_and_supply_follow_the_display(kernel):
             assert bool(guest.counters()["driven_high"]) == ("hi" in levels)
 
 
+@pytest.mark.every_kernel
 def test_other_framebuffers_leave_the_backlight_alone(kernel):
     if kernel.name == "6.1-armv6":
         pytest.skip("Debian builds this kernel without gpio-backlight")
