@@ -31,7 +31,8 @@ def line_changes(trace):
                 yield line, now
 
 
-@pytest.mark.parametrize("version", ["6.1", "6.12"])
+@pytest.mark.parametrize("version", [
+    "6.12", pytest.param("6.1", marks=pytest.mark.slow)])
 def test_register_trace_gives_the_picture(version, tmp_path):
     kernel = kernels.get(version)
     dtb, trace, replay = (tmp_path / name for name in ("dtb", "log", "replay"))
