@@ -42,10 +42,9 @@ int t6963c_file_release(struct fb_info *info, int user)
  */
 static int t6963c_file_wait_turn(struct t6963c_fb *fb)
 {
-	if (!READ_ONCE(fb->closed))
-		return 0;
+	unsigned long rest = READ_ONCE(fb->closed) ? t6963c_damage_rest(fb->info) : 0;
 
-	if (schedule_timeout_killable(t6963c_damage_rest(fb->info)))
+	if (rest && schedule_timeout_killable(rest))
 		return -EINTR;
 
 	WRITE_ONCE(fb->closed, false);

@@ -96,7 +96,7 @@ static void t6963c_health_work(struct work_struct *work)
 {
 	struct t6963c_health *health = container_of(work, struct t6963c_health, work.work);
 
-	if (READ_ONCE(health->failed) || READ_ONCE(t6963c_scrub_ms))
+	if (health->failed || health->scrubbing || READ_ONCE(t6963c_scrub_ms))
 		health->scrub(health);
 }
 

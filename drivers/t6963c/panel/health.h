@@ -18,6 +18,7 @@
  * @work: calls @scrub
  * @period_changed: hears of a new scrub_ms
  * @log_limit: keeps a loose cable from filling the log
+ * @scrubbing: a scrub is between two slices
  * @failed: the last update failed
  * @retry_ms: the wait after it
  * @errors: updates and retries that failed
@@ -31,6 +32,7 @@ struct t6963c_health {
 	struct delayed_work work;
 	struct notifier_block period_changed;
 	struct ratelimit_state log_limit;
+	bool scrubbing;
 	bool failed;
 	unsigned int retry_ms;
 	unsigned long errors;

@@ -30,7 +30,6 @@
  * @blanked: the canvas that has the glass wants the display off
  * @started: the sender keeps the chip up to date
  * @in_step: and what @chip and @shadow remember of the hardware can be trusted
- * @scrubbing: a scrub is between two slices
  */
 struct t6963c_panel {
 	struct device *dev;
@@ -52,7 +51,6 @@ struct t6963c_panel {
 	bool blanked;
 	bool started;
 	bool in_step;
-	bool scrubbing;
 };
 
 /* What the sender runs. Jobs alone may call the functions that are marked so below. */

@@ -38,7 +38,7 @@ static int t6963c_sender_restart(struct t6963c_panel *panel)
 	int ret;
 
 	t6963c_shadow_forget(&panel->shadow);
-	panel->scrubbing = false;
+	panel->health.scrubbing = false;
 
 	ret = t6963c_bus_idle(bus) ?: t6963c_bus_reset(bus) ?: t6963c_sender_select(panel, true) ?:
 	      t6963c_setup_chip(&panel->chip, &panel->layout.config);
@@ -116,15 +116,15 @@ static void t6963c_sender_scrub_slice(struct t6963c_panel *panel)
 	struct t6963c_chip *chip = &panel->chip;
 	int ret;
 
-	if (panel->scrubbing)
+	if (panel->health.scrubbing)
 		ret = t6963c_sender_select(panel, true);
 	else
 		ret = t6963c_bus_idle(chip->bus) ?: t6963c_sender_select(panel, true) ?:
 		      t6963c_shadow_begin_audit(&panel->shadow, chip);
 
 	ret = ret ?: t6963c_shadow_audit(&panel->shadow, chip, T6963C_SLICE_NS);
-	panel->scrubbing = ret > 0;
-	if (panel->scrubbing)
+	panel->health.scrubbing = ret > 0;
+	if (panel->health.scrubbing)
 		t6963c_health_scrub_now(&panel->health);
 	else
 		t6963c_sender_finish(panel, ret);

@@ -47,8 +47,9 @@ def test_a_scrub_lets_drawing_in(hardware, most_ms):
         before = guest.counters()[moved]
         start, end, _, during = guest.run(
             f"fbctl 'run=echo 9999 >{SCRUB_MS}' pause=1 time write=dot sync "
-            f"time 'run=grep ^{moved} {EMULATOR}/counters'; sleep 2; "
-            f"echo 0 >{SCRUB_MS}").split()
+            f"time 'run=grep ^{moved} {EMULATOR}/counters'; "
+            # A scrub that has begun is finished.
+            f"echo 0 >{SCRUB_MS}; sleep 2").split()
         assert int(end) - int(start) <= most_ms * 1e6
         assert 0 < int(during) - before < 3840 / 2
         # Written, there are also the dot, seeks and registers.
