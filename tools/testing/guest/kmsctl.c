@@ -272,6 +272,8 @@ static int act_on(const char *step, const char *value)
 
 	if (!strcmp(step, "copy") && buffer.pixels)
 		memcpy(buffer.pixels, contents, load(value));
+	else if (!strcmp(step, "pause"))
+		usleep(1000 * atoi(value));
 	else if (!strcmp(step, "from"))
 		allocator = check(kms_open_driver(value), value);
 	else if (!strcmp(step, "run") ? system(value) : !describe(step, value))

@@ -123,7 +123,7 @@ def check_vblanks(guest):
     for hz in 10, 25:
         guest.run(f"echo {hz} >{DEVICE}/refresh_hz")
         for steps, count in (("vblank=1", 1), ("vblank=7", 7), ("flips=3", 3),
-                             (f"'run=sleep {5.5 / hz}' vblank=0", 5)):
+                             (f"pause={5500 // hz} vblank=0", 5)):
             assert events(f"flip event {steps} event") == pytest.approx(
                 [count, count * 1e9 / hz], rel=0.01), steps
 

@@ -89,11 +89,12 @@ def test_a_screenshot_has_the_picture_of_a_kms_program(main_kernel):
         assert screenshot(guest, "t6963ctl") == DOTS
 
 
-def test_follow_shows_each_whole_version_of_a_file(main_kernel):
+def test_follow_shows_each_whole_version_of_a_file():
+    """Not on the debug kernel: there a frame and its rest outlast a second."""
     files = {str(seed): png(greys(noise(seed))) for seed in range(4)}
     files["gif"] = encoded(greys(noise(5)), "GIF", save_all=True, loop=0,
                            append_images=[greys(noise(6))], duration=3000)
-    with boot(main_kernel, files) as guest:
+    with boot(kernels.get("6.12"), files) as guest:
         guest.run("t6963ctl show --follow dir/f >log 2>&1 & sleep 3")
         for command, seed in [
                 ("mkdir dir; cp 0 dir/f", 0), ("cat 1 >dir/f", 1),
