@@ -382,7 +382,7 @@ u32 t6963c_bus_check_ns(const struct t6963c_bus *bus)
 	       T6963C_HOLD_NS + bus->to_write_ns;
 }
 
-/* Be @cautious until the user has seen the panel work at a clock of their own. */
+/* The @cautious strobe is slower, but gets through a cable that swallows short pulses. */
 void t6963c_bus_choose_strobe(struct t6963c_bus *bus, bool cautious)
 {
 	bus->strobe_ns = cautious ? T6963C_LONG_STROBE_NS : T6963C_STROBE_NS;
@@ -392,7 +392,7 @@ void t6963c_bus_choose_strobe(struct t6963c_bus *bus, bool cautious)
 void t6963c_bus_init(struct t6963c_bus *bus, bool cd_inverted)
 {
 	bus->can_read = bus->wired & BIT(T6963C_RD);
-	bus->strobe_ns = T6963C_LONG_STROBE_NS;
+	t6963c_bus_choose_strobe(bus, true);
 	bus->tick_ns = t6963c_bus_measure_tick(bus);
 	bus->edge_ns = T6963C_TIMEOUT_NS;
 	bus->to_read_ns = T6963C_TIMEOUT_NS;
