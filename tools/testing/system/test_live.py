@@ -51,6 +51,13 @@ def choose(page, name, value):
                       f"[@value='{value}' or .='{value}']").click()
 
 
+def paste(page, text):
+    page.set_permissions("clipboard-write", "granted")
+    page.execute_script("return navigator.clipboard.writeText(arguments[0])",
+                        text)
+    page.switch_to.active_element.send_keys(f"{CTRL}v")
+
+
 def saved(page, directory):
     page.find_element("id", "save").click()
     path = directory / "panel.png"
@@ -74,6 +81,9 @@ def test_the_page_shows_the_glass_and_types_on_the_console(tmp_path):
             f"oops{CTRL}u{LET_GO}echo '{letters}' "
             f">/tmp/typedd{BACKSPACE}\n")
         until(lambda: terminal.run("cat /tmp/typed") == f"{letters}\n")
+        # More keys than one request takes
+        paste(page, f"echo '{letters * 6}' >/tmp/typed\r\n")
+        until(lambda: terminal.run("cat /tmp/typed") == f"{letters * 6}\n")
 
         terminal.run("t6963ctl console off; cat noise >/dev/fb0")
         assert shows(page, noise(1))

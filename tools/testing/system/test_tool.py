@@ -94,6 +94,9 @@ def test_info_and_errors(main_kernel):
             "framebuffer": "/dev/fb0", "size": "240x128", "rotation": "90",
             "RAM": "4096 bytes", "text": "30x16", "state": "ok",
             "pace": "8.56 us a byte"}.items()
+        for hz, shown in (3000000, 3000000), (0, 1966080):
+            assert f"oscillator: {shown} Hz\n" in guest.run(
+                f"echo {hz} >{panel.DEVICE}/clock; t6963ctl info")
 
         for arguments, status, words in [
                 ("--version", 0, host.run(ROOT / "packaging/version.sh")),
