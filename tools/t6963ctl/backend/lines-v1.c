@@ -110,6 +110,8 @@ char *lines_holder(const char *path, int gpio)
 
 	errno = 0;
 	line = gpiod_chip_get_line(chip, gpio);
+	if (!line && errno == EINVAL && gpio < (int)gpiod_chip_num_lines(chip))
+		fail("this kernel lacks CONFIG_GPIO_CDEV_V1: build t6963ctl with libgpiod 2");
 	if (line && gpiod_line_is_used(line))
 		holder = strdup(gpiod_line_consumer(line) ?: "");
 	gpiod_chip_close(chip);

@@ -10,7 +10,7 @@ from signal import SIGHUP, SIGINT, SIGTERM
 
 import pytest
 
-from harness import panel, tool, userland
+from harness import kernels, panel, tool, userland
 from harness.panel import DEVICE, EMULATOR, SHIFTED, Panel
 from pictures import noise
 from test_doctor import GUESSING, printed
@@ -119,7 +119,9 @@ def test_the_panel_is_put_back_however_doctor_ends(main_kernel):
 
 @pytest.mark.slow
 def test_the_console_comes_back_with_its_font_or_stays_away(kernel):
-    with panel.boot(kernel, SMALL, {**tool.files(), **FILES}, fbcon=True,
+    if kernel.board.arch != "arm64":
+        pytest.skip("the harness builds t6963ctl only for arm64")
+    with panel.boot(kernel, SMALL, {**tool.files(2), **FILES}, fbcon=True,
                     cmdline="fbcon=font:VGA8x8") as guest:
         for change in ("fbctl font=font; echo hello >/dev/tty1",
                        "fbctl write=noise", "t6963ctl console on",
@@ -128,6 +130,12 @@ def test_the_console_comes_back_with_its_font_or_stays_away(kernel):
             before = state(guest, f"{change}; fbctl sync")
             assert "no GPIO is stuck" in guest.run("t6963ctl doctor")
             assert state(guest, "sleep 1") == before, change
+
+
+@pytest.mark.slow
+def test_a_kernel_too_new_for_libgpiod_1_is_named():
+    with panel.boot(kernels.get("newest"), SMALL, tool.files(1)) as guest:
+        assert "lacks CONFIG_GPIO_CDEV_V1" in guest.run("! t6963ctl doctor")
 
 
 @pytest.mark.slow
