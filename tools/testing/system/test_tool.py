@@ -74,8 +74,9 @@ def test_the_check_for_a_real_panel_shows_a_lost_byte(main_kernel):
     manual = (ROOT / "Documentation/verification.md").read_text()
     check = re.search(r"```sh\n(.*?)```", manual, re.S)[1]
     check = check.replace("sudo ", "").replace("seq 20", "seq 1")
-    with boot(main_kernel) as guest:
-        guest.run("ln -s fb0 /dev/fb-t6963c")
+    with boot(main_kernel, {"noise": panel.xrgb(DOTS)}) as guest:
+        # In counted time, the kernel can spin for minutes to gather entropy.
+        guest.run("ln -s fb0 /dev/fb-t6963c; ln -sf $PWD/noise /dev/urandom")
         assert guest.cost(check)["writes"] > 2 * 3800
         assert guest.glass() == BLANK
 
