@@ -4,6 +4,7 @@
 import lzma
 import stat
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path, PurePosixPath
 
 from . import BUILD, host
@@ -51,6 +52,14 @@ def programs(board: Board, sources: Path) -> dict[str, bytes]:
     return built
 
 
+@cache
+def _read_module(path: Path) -> tuple[bytes, str]:
+    """Return a module's contents, unpacked, and the modules that it needs."""
+    data = path.read_bytes()
+    return (lzma.decompress(data) if path.suffix == ".xz" else data,
+            host.run("modinfo", "-F", "depends", path).strip())
+
+
 def _modules(kernel: Kernel, wanted: Sequence[str]) -> dict[str, bytes]:
     """Return modules, all that they need, and modprobe's lists of them.
 
@@ -67,10 +76,7 @@ def _modules(kernel: Kernel, wanted: Sequence[str]) -> dict[str, bytes]:
             return
         path = ours.get(name) or kernel.stock_module(name)
         assert path, name
-        data = path.read_bytes()
-        files[f"{directory}/{name}.ko"] = (
-            lzma.decompress(data) if path.suffix == ".xz" else data)
-        depends = host.run("modinfo", "-F", "depends", path).strip()
+        files[f"{directory}/{name}.ko"], depends = _read_module(path)
         needs[name] = []
         for other in filter(None, depends.split(",")):
             add(other)

@@ -2,12 +2,11 @@
 """The kernels that a guest can boot, and the project's modules for them."""
 
 import os
-import re
 import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from . import BUILD, ROOT, boards, host, suppliers
@@ -74,12 +73,12 @@ class Kernel:
     def make(self, directory: Path) -> list[str]:
         """Return the command that builds the modules in directory."""
         # The headers name their own compiler, which may not be installed,
-        # and BTF would need pahole.
+        # and BTF would need pahole. Debugging information slows each boot.
         command = ["make", "-C", str(self.kdir), f"M={directory}",
                    f"ARCH={self.board.arch}", f"CC={self.board.cross}gcc",
                    f"LD={self.board.cross}ld", f"NM={self.board.cross}nm",
                    f"CROSS_COMPILE={self.board.cross}",
-                   "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules"]
+                   "CONFIG_DEBUG_INFO_BTF_MODULES=", "KCFLAGS=-g0", "modules"]
         if self.name != "newest":
             return command
         # Its headers and build tools need Debian 13's compiler and libraries.
@@ -95,9 +94,7 @@ class Kernel:
 
     def stock_module(self, name: str) -> Path | None:
         """Return the file of one of the kernel's modules, unless built in."""
-        pattern = re.sub("[-_]", "[-_]", name)
-        return next((path for suffix in ("ko", "ko.xz")
-                     for path in self.root.rglob(f"{pattern}.{suffix}")), None)
+        return _stock_modules(self.root).get(name.replace("-", "_"))
 
     def modules(self) -> list[Path]:
         """Bring the project's modules up to date, and return them."""
@@ -117,6 +114,13 @@ class Kernel:
                              f"-j{os.cpu_count() or 1}")
                 stamp.write_text(inputs)
         return [tree / module for module in _MODULES]
+
+
+@cache
+def _stock_modules(root: Path) -> dict[str, Path]:
+    return {path.name.partition(".")[0].replace("-", "_"): path
+            for path in root.rglob("*.ko*")
+            if path.name.endswith((".ko", ".ko.xz"))}
 
 
 def _sources() -> list[Path]:
