@@ -53,6 +53,7 @@ def test_an_expander_takes_three_transfers_a_byte(bench_kernel):
         assert 2 * cost["writes"] < cost["transfers"] <= 3 * cost["writes"]
 
 
+@pytest.mark.slow
 def test_drawing_keeps_to_its_share_of_the_cpu(bench_kernel):
     """Guest time counts instructions, so this is a count too."""
     hardware = Panel(gpio_ns=panel.GPIO_NS["Pi Zero"])

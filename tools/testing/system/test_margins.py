@@ -28,7 +28,8 @@ def check_oscillators(kernel, hardware, oscillators):
     return byte_times
 
 
-@pytest.mark.parametrize("wiring", panel.WIRINGS)
+@pytest.mark.parametrize("wiring", [
+    "write-only", "rd", pytest.param("check-all", marks=pytest.mark.slow)])
 def test_the_plain_line_suits_every_likely_oscillator(main_kernel, wiring):
     byte_times = check_oscillators(main_kernel, panel.WIRINGS[wiring],
                                    LIKELY_HZ)

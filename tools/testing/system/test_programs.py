@@ -70,7 +70,8 @@ def test_fbset_fbcat_and_fbi():
         wait_for(guest, DASHBOARD_DOTS)
 
 
-@pytest.mark.parametrize("height", [8, 16])
+@pytest.mark.parametrize("height", [
+    8, pytest.param(16, marks=pytest.mark.slow)])
 def test_a_shell_in_the_kernels_own_font(height):
     dialogue = {"uname -m": "aarch64", "echo $((6 * 7))": "42"}
     with debian(userland.BASE, cmdline=f"fbcon=font:VGA8x{height}") as guest:

@@ -66,8 +66,9 @@ def test_every_mode_mixes_as_the_data_sheet_says(kernel):
 @pytest.mark.parametrize("hardware", [
     Panel("font_width=6,rd=4", {"rd": 4}, font_width=6, columns=40,
           clock_hz=4915200),
-    Panel("dual_scan,height=64,width=100", dual_scan=True, height=64,
-          width=100, clock_hz=983040),
+    pytest.param(Panel("dual_scan,height=64,width=100", dual_scan=True,
+                       height=64, width=100, clock_hz=983040),
+                 marks=pytest.mark.slow),
 ], ids=lambda case: case.params)
 def test_every_mode_on_other_panels(main_kernel, hardware):
     check_every_mode(main_kernel, hardware)
