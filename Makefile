@@ -105,6 +105,7 @@ deb:
 
 # Through the environment and unexpanded, so that quotes and $ arrive as typed.
 live demo: export LIVE_RUN := $(value RUN)
+live demo: export LIVE_GOALS := $(MAKECMDGOALS)
 unexport RUN
 live_options = --params="$(PARAMS)" --packages="$(PACKAGES)" --dir="$(DIR)" --run="$$LIVE_RUN"
 

@@ -11,21 +11,20 @@ from . import Error
 _ADVICE = "separate the parameters with commas and no spaces"
 
 
-def _make_variables() -> list[str]:
-    """Return each NAME=VALUE on the command line of the make that runs us."""
+def _make_arguments() -> list[str]:
+    """Return the variables and targets given to the make that runs us."""
     words = re.findall(r"(?:\\.|[^\\ ])+", os.environ.get("MAKEFLAGS", ""),
                        re.S)
-    return [word for word in words if "=" in word]
+    return [*(word for word in words if "=" in word),
+            *os.environ.get("LIVE_GOALS", "").split()]
 
 
 def check(params: str) -> None:
     """After a space, make takes a parameter for a variable or a target."""
     known = overlay.parameters()
-    for variable in _make_variables():
-        if variable.partition("=")[0].lstrip(",") in known:
-            raise Error(f"{variable} is outside PARAMS: {_ADVICE}, as in "
+    for argument in _make_arguments():
+        if argument.partition("=")[0].strip(",").split(",")[0] in known:
+            raise Error(f"{argument} is outside PARAMS: {_ADVICE}, as in "
                         "PARAMS=width=128,height=64")
     if re.search(r"\s", params):
         raise Error(f"PARAMS has a space: {_ADVICE}")
-    if params.endswith(","):
-        raise Error(f"PARAMS ends with a comma: {_ADVICE}")

@@ -25,9 +25,11 @@ PROMPT = r"live:/\S*# "
 
 
 def make(target, **variables):
+    """A variable whose value is None is a further target."""
     return ["env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-s", "-C",
             ROOT, target,
-            *(f"{name}={value}" for name, value in variables.items())]
+            *(name if value is None else f"{name}={value}"
+              for name, value in variables.items())]
 
 
 def until(condition):

@@ -28,7 +28,7 @@ def wrote(tmp_path, dots, width):
 
 
 @pytest.mark.parametrize("params, size", [
-    ("width=160,height=80,font_width=6,rotate=90,invert_wr,d0=2", (80, 160)),
+    ("width=160,height=80,font_width=6,rotate=90,invert_wr,d0=2,", (80, 160)),
     *(pytest.param(*case, marks=slow) for case in (
         ("", (240, 128)),
         ("width=320,height=200,dual_scan,rotate=180,no_ce", (320, 200)),
@@ -78,7 +78,7 @@ def test_a_bad_file_gets_one_line(tmp_path, contents, cause):
     ({"PARAMS": "backlight=20"}, "backlight and d0 both use GPIO 20"),
     ({"PARAMS": "width=128,", "height": 64}, "height=64 is outside PARAMS"),
     ({"PARAMS": "width=128, height=64"}, "PARAMS has a space"),
-    ({"PARAMS": "width=128,", "RUN": "env height=64"}, "ends with a comma"),
+    ({"PARAMS": "width=128,", "drm,inverted": None}, "inverted is outside"),
     ({"RUN": "true", "DIR": "/nowhere"}, "/nowhere is not a directory"),
     ({"RUN": "true", "PACKAGES": "-y"}, "'-y' is not the name of a Debian"),
     ({"RUN": "true", "IMAGE": "in.png"}, "either RUN or IMAGE")])
