@@ -3,7 +3,7 @@
  * The rate limit. An update is due once both of these have passed:
  *
  *   |<- last update ->|<----- throttle delay ----->|   update / whole = cpu_percent
- *   |<------ 1 / refresh_hz ------>|                   for pictures only
+ *   |<------ 1 / refresh_hz ------>|                   if a picture is waiting
  *
  * An update that does not wait, as for fsync(), adds its time to what is left.
  * Costs are stored as measured, so a changed setting also applies to a wait
