@@ -83,7 +83,7 @@ static void save_state(struct pins_display *pins)
 	state->text = pins->shadow.text;
 	memcpy(state->picture, pins->shadow.scroller.target, size);
 	if (!state_file_write(pins->state_file, state, sizeof(*state) + size))
-		warnx("the next run will start from a blank panel: %s",
+		warnx("the next run will start from an empty panel: %s",
 		      state_file_advice(pins->state_file));
 	free(state);
 }

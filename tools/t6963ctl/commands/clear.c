@@ -42,7 +42,7 @@ static int run_clear(const struct options *options, struct arguments *args)
 const struct command clear_command = {
 	.name = "clear",
 	.usage = "[--picture] [--text] [--glyphs]",
-	.summary = "blank the picture and the text layer, or only what is named",
+	.summary = "empty the picture and the text layer, or only what is named",
 	.flags = clear_flags,
 	.run = run_clear,
 };

@@ -51,7 +51,7 @@ bool reset_warn(const struct wiring *wiring, bool reads_low)
 			       INDENT "Add invert_reset for a transistor, or push_pull_reset for\n"
 			       INDENT "a level shifter, or look for a pressed button or a short.",
 			       gpio);
-	puts(INDENT "If the panel is blank, the chip may be held in reset, which damages\n"
+	puts(INDENT "If the panel is empty, the chip may be held in reset, which damages\n"
 	     INDENT "the panel over time: turn the power off until that is fixed.");
 
 	return true;

@@ -123,7 +123,7 @@ static u8 raw_code_for(struct page *page, struct glyphs *glyphs, u32 character)
 	if (character >= FIRST_POWERLINE && character <= LAST_POWERLINE &&
 	    glyphs_slot_is_empty(glyphs, code) &&
 	    draw(page, glyphs->layout, character, glyphs->text->glyphs + code * T6963C_FONT_HEIGHT))
-		page_count_substitute(page, character, "it stays blank until its glyph is defined");
+		page_count_substitute(page, character, "it stays empty until its glyph is defined");
 
 	return code;
 }

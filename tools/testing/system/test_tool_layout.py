@@ -146,7 +146,7 @@ def test_symbols_have_glyphs_of_their_own(mock):
     mock.run("text --at 0,1 \ue0b0")
     assert mock.read("cells")[8] == mock.read("cells")[30] == 0xb0
     assert mock.read("glyphs")[8 * 0xb0:][:8] == bytes(range(1, 9))
-    assert "U+E0B4: it stays blank" in mock.run("text \ue0b4")
+    assert "U+E0B4: it stays empty" in mock.run("text \ue0b4")
 
 
 @pytest.mark.parametrize("emoji, symbols", [
