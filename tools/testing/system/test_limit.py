@@ -96,8 +96,8 @@ def test_a_wait_holds_no_lock_and_can_be_ended(kernel, waiter):
     scale = 10 if kernel.name == "debug" else 1
     with kms.boot(kernel, files=FILES) as guest:
         for picture, (name, ending) in zip("abab", ENDINGS.items()):
-            if name == "suspend" and "freeze" not in guest.run(
-                    "cat /sys/power/state /sys/power/pm_test || true"):
+            # Debian's ARMv6 kernel cannot suspend.
+            if name == "suspend" and kernel.name == "6.1-armv6":
                 continue
             before, between, after = map(int, guest.run(
                 f"picture={picture}; sleep {10 * scale}; "
