@@ -71,6 +71,9 @@ static void warn_of_lost_content(struct job *job, const struct image *image,
 	/* An animation may well have empty frames. */
 	if (image->animated && job->animate && (blank || solid))
 		return;
+	/* So may a file that a program keeps rewriting: lcd4linux starts with one. */
+	if (job->watch.path && !image->animated && one_shade)
+		return;
 
 	if (image->animated && !job->animate && (blank || solid || one_shade))
 		warnx("%s has nothing to show in its first frame; try --animate", job->path);

@@ -2,12 +2,14 @@
 """How t6963ctl show makes dots of colours, icons and logos."""
 
 import random
+import subprocess
 import zlib
 
 import pytest
 from PIL import Image, ImageDraw, ImageFilter
 
 from imagefiles import SIZE, encoded, png
+from live_session import until
 from mock_panel import MockPanel
 from pictures import BLANK, inverse
 from test_tool import boot
@@ -212,3 +214,22 @@ def test_an_empty_first_frame_gets_a_warning(mock, invert):
                   invert, "in its first frame; try --animate")
     fade_out = encoded(full, "GIF", save_all=True, append_images=[faint])
     assert mock.show(fade_out, invert) != BLANK
+
+
+def test_a_followed_file_may_start_empty(mock):
+    """lcd4linux's does. A picture whose content is lost is still named."""
+    dim = drawn([((99, 99, 99), (8, 8, 40, 40))], "black").convert("RGB")
+    file, dots = mock.directory / "file", mock.directory / "dots"
+    said = []
+    for picture in Image.new("RGB", dim.size), dim:
+        file.write_bytes(encoded(picture, "PNG"))
+        dots.write_bytes(b"")
+        with subprocess.Popen(
+                [mock.program, "show", "--follow", "--no-dither", "file"],
+                cwd=mock.directory, stderr=subprocess.PIPE, text=True) as show:
+            try:
+                until(dots.read_bytes)
+            finally:
+                show.terminate()
+            said.append(show.stderr.read())
+    assert said[0] == "" and "no bright part" in said[1]
