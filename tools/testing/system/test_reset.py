@@ -39,12 +39,14 @@ def hardware(request):
 
 
 @contextmanager
-def boot(kernel, hardware, files={}, excused=()):
+def boot(kernel, hardware, files={}, excused=(), nodes=NODES):
     """The driver is loaded, but bound to no node."""
-    lines = [f"{OVERLAY_LINE},{hardware.params},node={node},{parameter}"
-             for node, (parameter, _) in NODES.items() if parameter]
-    with panel.boot(kernel, hardware, {"dots": panel.xrgb(DOTS), **files},
-                    load=None, extra=lines, excused=excused) as guest:
+    first, *others = (f"{hardware.params},node={node},{NODES[node][0]}"
+                      for node in nodes)
+    with panel.boot(kernel, replace(hardware, params=first),
+                    {"dots": panel.xrgb(DOTS), **files}, load=None,
+                    extra=[f"{OVERLAY_LINE},{params}" for params in others],
+                    excused=excused) as guest:
         guest.run("echo 0 >/sys/bus/platform/drivers_autoprobe; "
                   "modprobe t6963c-fb scrub_ms=0")
         yield guest
@@ -63,29 +65,34 @@ def t6963ctl(parameter, command):
     return f"t6963ctl -c t6963c-emu -p {SMALL.params},{parameter} {command}"
 
 
+def check_circuits(guest, node):
+    for circuit in NODES[node][1]:
+        # In one command, so that the RC is still rising at probe
+        log = guest.run(
+            f"dmesg -c >/dev/null; {fault_command('power-loss 1')}; "
+            f"{fault_command(f'circuit {circuit}')}; "
+            f"echo {node} >{DRIVER}/bind; fbctl write=dots sync; dmesg")
+        assert guest.glass() == DOTS, (circuit, node)
+        unused = node == "t6963c" and circuit in ["button", *TRANSISTORS]
+        assert (WARNING in log) == unused, (circuit, node)
+
+        pulses = guest.cost("fbctl blank=4 sync blank=0 sync")
+        assert guest.glass() == DOTS, (circuit, node)
+        assert pulses["resets"] == (not (
+            unused or node == "unwired" or circuit in UNWIRED))
+
+        assert guest.run(f"cat {DRIVER}/{node}/errors; "
+                         f"echo {node} >{DRIVER}/unbind") == "0\n"
+        check_safe(guest, circuit, node)
+
+
 def test_the_driver_is_safe_with_each_circuit(kernel, hardware):
-    with boot(kernel, hardware) as guest:
-        for node, (_, circuits) in NODES.items():
-            for circuit in circuits:
-                # In one command, so that the RC is still rising at probe
-                log = guest.run(
-                    f"dmesg -c >/dev/null; {fault_command('power-loss 1')}; "
-                    f"{fault_command(f'circuit {circuit}')}; "
-                    f"echo {node} >{DRIVER}/bind; fbctl write=dots sync; "
-                    "dmesg")
-                assert guest.glass() == DOTS, (circuit, node)
-                unused = node == "t6963c" and circuit in ["button",
-                                                          *TRANSISTORS]
-                assert (WARNING in log) == unused, (circuit, node)
-
-                pulses = guest.cost("fbctl blank=4 sync blank=0 sync")
-                assert guest.glass() == DOTS, (circuit, node)
-                assert pulses["resets"] == (not (
-                    unused or node == "unwired" or circuit in UNWIRED))
-
-                assert guest.run(f"cat {DRIVER}/{node}/errors; "
-                                 f"echo {node} >{DRIVER}/unbind") == "0\n"
-                check_safe(guest, circuit, node)
+    # Such a kernel puts a proxy in front of each GPIO that two nodes name.
+    alone = "CONFIG_GPIO_SHARED=y" in (kernel.kdir / ".config").read_text()
+    for nodes in [[node] for node in NODES] if alone else [NODES]:
+        with boot(kernel, hardware, nodes=nodes) as guest:
+            for node in nodes:
+                check_circuits(guest, node)
 
 
 def test_the_picture_returns_after_suspend_and_a_button(main_kernel):
