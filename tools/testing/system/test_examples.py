@@ -14,6 +14,7 @@ import pytest
 import recipes
 from harness import userland
 from live import hardware, session
+from pictures import DASHBOARD_DOTS
 from vm import ROOT
 
 PAGES = {path.name: path.read_text() for path in (
@@ -26,14 +27,15 @@ PACKAGES = {
         gstreamer1.0-plugins-good gstreamer1.0-tools lcd4linux lcdproc
         libdrm-tests libegl1 libgl1-mesa-dri libgles2 mplayer mpv
         python3-luma.core python3-pygame python3-pyqt5 xinit xloadimage
-        xserver-xorg-video-fbdev""",
+        xserver-xorg-video-fbdev weston""",
     "status.md": "fonts-wqy-microhei pango1.0-tools qrencode",
 }
 # Overlay parameters, beyond those of the first build
 PARAMS = {"recipes.md": "drm"}
-# These need the clone, a container, a Pi's installation or Debian 13's Weston.
+# These need the clone, a container or a Pi's installation. The compositors'
+# recipes for Debian 13 each have a twin for the guest's Debian 12.
 NOT_FOR_A_GUEST = re.compile(
-    r"^(sudo )?(make|docker) |pytest|/boot/|weston .*--backend=drm ", re.M)
+    r"^(sudo )?(make|docker) |pytest|/boot/|LIBSEAT_BACKEND=noop", re.M)
 # These run until they are stopped, so they pass once they have drawn.
 ENDLESS = re.compile(
     r"clock\.py|for \(\(|show .*--follow|imagefreeze|pygame|PyQt5|dash -i|"
@@ -71,6 +73,9 @@ def fault(running, example):
         return guest.run("cat debian/tmp/status").strip()
 
     def has_drawn():
+        # A compositor draws without its client too, and may hide its failure.
+        if compositor:
+            return guest.glass() == DASHBOARD_DOTS
         # More than a cursor
         return sum(guest.glass()) > 100
 
@@ -82,19 +87,25 @@ def fault(running, example):
         return has_drawn()
 
     guest, endless = running.guest, ENDLESS.search(example)
+    compositor = "--vo=wlshm" in example
     if endless:
-        running.run("t6963ctl console off; t6963ctl clear; sync /dev/fb0")
+        running.run("t6963ctl console off; t6963ctl set inverted=0; "
+                    "t6963ctl clear; sync /dev/fb0")
+        assert not any(guest.glass())
     running.run(f"printf %s {shlex.quote(example)} >/tmp/example; "
                 ": >/tmp/status")
     running.spawn("unshare --pid --fork bash /src/runner")
     in_time = userland.eventually(guest, lambda: status() or keeps_drawing(),
                                   SECONDS)
     result = status() or ("passed" if in_time else "timed out")
+    if compositor and not has_drawn():
+        result = "no picture"
     output = guest.run("tail -c 2000 debian/tmp/output")
     guest.run("cd debian/tmp; echo >stop; while [ -e stop ]; do sleep 1; done")
     # A warning, or a failure that "bash -e" does not see
-    if result != "passed" or re.search("^t6963ctl: |command not found", output,
-                                       re.M):
+    if result != "passed" or re.search(
+            "^t6963ctl: (?!.*No such file.*; waiting)|command not found",
+            output, re.M):
         return f"{example}{result}:\n{output}"
     return None
 
