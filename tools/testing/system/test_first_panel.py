@@ -10,7 +10,7 @@ import imagefiles
 from manual import drawing
 from manual.pages import DOCUMENTATION, FIRST_PANEL, power_wires, table
 from pictures import DASHBOARD_DOTS, inverse
-from vm import ROOT, lcd, panel, tool
+from vm import ROOT, kernels, lcd, panel, tool
 
 FIVE_VOLTS, GROUND = "5 V rail", "ground rail"
 # The Pi's header from pin 1, with the GPIOs as numbers
@@ -156,10 +156,11 @@ def printed_test_pattern():
                  for y in range(128) for x in range(240))
 
 
-def test_the_build_shows_the_test_pattern_and_then_a_picture(main_kernel):
+def test_the_build_shows_the_test_pattern_and_then_a_picture():
+    """Not on the debug kernel, where doctor finds only a slow clock."""
     black_on_white = imagefiles.png(Image.frombytes(
         "1", (240, 128), inverse(DASHBOARD_DOTS), "raw", "1;8"))
-    with panel.boot(main_kernel, built_from_the_tables("A"),
+    with panel.boot(kernels.get("6.12"), built_from_the_tables("A"),
                     {**tool.files(), "picture.png": black_on_white},
                     load=None) as guest:
         # QEMU's own Pi header has no panel on it.

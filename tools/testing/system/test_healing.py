@@ -7,7 +7,7 @@ import pytest
 
 from pictures import BLANK, inverse, noise
 from textlayer import Text
-from vm import panel
+from vm import kernels, panel
 from vm.panel import SCRUB_MS
 
 FAULTS = ("lose-byte double-byte flip-bit reset power-loss auto-write "
@@ -86,16 +86,16 @@ def test_a_scrub_cannot_be_seen(main_kernel, wiring):
     panel.EXPANDER, *(pytest.param(wiring, marks=pytest.mark.slow) for wiring
                       in (*panel.WIRINGS.values(), panel.SHIFTED))],
     ids=["expander", *panel.WIRINGS, "shifted"])
-def test_drawing_does_not_starve_the_scrub(main_kernel, hardware):
+def test_drawing_does_not_starve_the_scrub(hardware):
     """The resets come at different points of the scrub's period."""
     lit = f"grep -q '^display [1-9]' {panel.EMULATOR}/counters"
-    period = 10 if main_kernel.name == "debug" else 2
-    with panel.boot(main_kernel, hardware, load=f"scrub_ms={period}000",
+    # The debug kernel has no I2C for the expander.
+    with panel.boot(kernels.get("6.12"), hardware, load="scrub_ms=2000",
                     excused=CONFUSION) as guest:
-        guest.run(f"flood mmap {5 * period} & for delay in 0.3 0.9; do "
+        guest.run("flood mmap 10 & for delay in 0.3 0.9; do "
                   f"sleep $delay; echo reset >{panel.EMULATOR}/fault; "
-                  f"if {lit}; then exit 9; fi; sleep {2 * period}; {lit}; "
-                  f"done; wait $!; sleep {2 * period}", timeout=900)
+                  f"if {lit}; then exit 9; fi; sleep 4; {lit}; "
+                  "done; wait $!; sleep 4", timeout=900)
         assert guest.glass() == inverse(BLANK)
 
 
