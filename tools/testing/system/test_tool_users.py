@@ -74,5 +74,5 @@ def test_users_share_the_panel_and_cannot_misdirect_root(main_kernel):
             "ln -s /victim own/t6963ctl-$name; done")
         pins = "XDG_RUNTIME_DIR=/own t6963ctl -c t6963c-emu text x"
         assert guest.run(pins) == ""
-        assert "blank panel" in guest.run(f"mount -rt ramfs none /run; {pins}")
+        assert "empty panel" in guest.run(f"mount -rt ramfs none /run; {pins}")
         guest.run("test ! -e /victim")
