@@ -41,6 +41,7 @@ ScriptFile=/etc/plymouth/plain.script
 TimeoutSec=infinity
 ExecStartPre=sh -c 'until [ -e /run/booted ]; do sleep 1; done'
 """,
+    "/away.rules": b'KERNEL=="card0", ENV{ID_SEAT}="away"\n',
     "/seat.rules": re.search(r"^\w+==.*\n", (
         ROOT / "Documentation/kms.md").read_text(), re.M)[0].encode()}
 AWAIT_DRM = r"systemctl start 'dev-drm\x2dt6963c.device'"
@@ -118,8 +119,13 @@ def check_the_users(system):
     wait_for(system, BLANK)
 
 
+def add_rule(system, source, name):
+    system.run(f"cp {source} /etc/udev/rules.d/{name}; "
+               "udevadm control --reload; udevadm trigger --settle -s drm")
+
+
 def check_the_seat(system):
-    """Without the other DRM device, so that their order cannot decide."""
+    """With the monitor on another seat, so that the order cannot decide."""
     compositor = ("XDG_RUNTIME_DIR=/tmp LIBSEAT_BACKEND=noop weston "
                   "--renderer=pixman --shell=kiosk --continue-without-input "
                   "-- /bin/true")
@@ -128,11 +134,11 @@ def check_the_seat(system):
     assert re.findall(r" (?:drm|graphics):((?:card|fb)\d)\s", system.run(
         "loginctl seat-status --full seat0")) == ["card0", "fb0"]
 
-    system.run("systemctl stop desktop; cd /sys/bus/virtio/drivers/virtio_gpu;"
-               " echo virtio* >unbind; udevadm settle")
+    # Unbinding virtio_gpu instead would draw a kernel warning on a busy host.
+    system.run("systemctl stop desktop")
+    add_rule(system, "/away.rules", "61-away.rules")
     assert "no drm device found" in system.run(f"! {compositor}")
-    system.run("cp /seat.rules /etc/udev/rules.d/61-t6963c-seat.rules; "
-               "udevadm control --reload; udevadm trigger --settle -s drm")
+    add_rule(system, "/seat.rules", "61-t6963c-seat.rules")
     assert "using /dev/dri/card1" in system.run(compositor)
 
 
