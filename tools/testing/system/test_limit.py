@@ -94,11 +94,11 @@ def test_a_wait_holds_no_lock_and_can_be_ended(kernel, waiter):
     first, second = WAITERS[waiter]
     # Frames are slow under KASAN, but so is the wait.
     scale = 10 if kernel.name == "debug" else 1
+    # Debian's ARMv6 kernel cannot suspend.
+    endings = {name: ending for name, ending in ENDINGS.items()
+               if (name, kernel.name) != ("suspend", "6.1-armv6")}
     with kms.boot(kernel, files=FILES) as guest:
-        for picture, (name, ending) in zip("abab", ENDINGS.items()):
-            # Debian's ARMv6 kernel cannot suspend.
-            if name == "suspend" and kernel.name == "6.1-armv6":
-                continue
+        for picture, (name, ending) in zip("abab", endings.items()):
             before, between, after = map(int, guest.run(
                 f"picture={picture}; sleep {10 * scale}; "
                 f"echo 1 >{DEVICE}/cpu_percent; {first}; "

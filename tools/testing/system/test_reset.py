@@ -52,9 +52,11 @@ def boot(kernel, hardware, files={}, excused=(), nodes=NODES):
         yield guest
 
 
-def check_safe(guest, circuit, case, doctor=False):
+def check_safe(kernel, guest, circuit, case, doctor=False):
     guest.run("sleep 1")
-    limit = PULSE_NS + RISE_NS * circuit.endswith("rc")
+    # Under KASAN, the code between the pulse's edges takes milliseconds.
+    limit = PULSE_NS * (10 if kernel.name == "debug" else 1)
+    limit += RISE_NS * circuit.endswith("rc")
     if doctor and circuit == "level-shifter":
         limit += DOCTOR_PROBE_NS
     assert guest.counters()["longest_reset_ns"] <= limit, (circuit, case)
@@ -65,7 +67,7 @@ def t6963ctl(parameter, command):
     return f"t6963ctl -c t6963c-emu -p {SMALL.params},{parameter} {command}"
 
 
-def check_circuits(guest, node):
+def check_circuits(kernel, guest, node):
     for circuit in NODES[node][1]:
         # In one command, so that the RC is still rising at probe
         log = guest.run(
@@ -83,7 +85,7 @@ def check_circuits(guest, node):
 
         assert guest.run(f"cat {DRIVER}/{node}/errors; "
                          f"echo {node} >{DRIVER}/unbind") == "0\n"
-        check_safe(guest, circuit, node)
+        check_safe(kernel, guest, circuit, node)
 
 
 def test_the_driver_is_safe_with_each_circuit(kernel, hardware):
@@ -92,7 +94,7 @@ def test_the_driver_is_safe_with_each_circuit(kernel, hardware):
     for nodes in [[node] for node in NODES] if alone else [NODES]:
         with boot(kernel, hardware, nodes=nodes) as guest:
             for node in nodes:
-                check_circuits(guest, node)
+                check_circuits(kernel, guest, node)
 
 
 def test_the_picture_returns_after_suspend_and_a_button(main_kernel):
@@ -101,7 +103,7 @@ def test_the_picture_returns_after_suspend_and_a_button(main_kernel):
         guest.run(f"echo t6963c >{DRIVER}/bind; fbctl write=dots sync")
         guest.suspend()
         assert guest.glass() == DOTS
-        check_safe(guest, "transistor-rc", "suspend")
+        check_safe(main_kernel, guest, "transistor-rc", "suspend")
 
         # A button on /RESET itself, held down while the display is unblanked
         guest.run(f"echo t6963c >{DRIVER}/unbind")
@@ -124,7 +126,7 @@ def test_doctor_is_safe_with_each_circuit(main_kernel, hardware, libgpiod):
                           f"{fault_command(f'circuit {circuit}')}; "
                           + t6963ctl(parameter, "doctor"))
                 patterns.add(guest.glass())
-                check_safe(guest, circuit, parameter, doctor=True)
+                check_safe(main_kernel, guest, circuit, parameter, doctor=True)
         pattern, = patterns
         assert pattern[:66] == b"\1" * 65 + b"\0"
 
@@ -139,7 +141,7 @@ def test_doctor_is_safe_on_a_running_panel(main_kernel, hardware):
                       f"t6963ctl doctor; {t6963ctl('', 'doctor')}")
             assert guest.glass() == DOTS, circuit
             guest.run(f"echo {node} >{DRIVER}/unbind")
-            check_safe(guest, circuit, node)
+            check_safe(main_kernel, guest, circuit, node)
 
 
 def test_death_in_a_pulse_ends_the_pulse(main_kernel, libgpiod):
@@ -155,7 +157,7 @@ def test_death_in_a_pulse_ends_the_pulse(main_kernel, libgpiod):
                 output = guest.run(f"setsid {t6963ctl(parameter, command)} || "
                                    "echo status $?")
                 assert "status 137" in output
-                check_safe(guest, circuit, (parameter, command),
+                check_safe(main_kernel, guest, circuit, (parameter, command),
                            doctor=command == "doctor")
 
 

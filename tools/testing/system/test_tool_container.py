@@ -7,7 +7,7 @@ import pytest
 
 from pictures import inverse, noise
 from test_tool_settings import CTL, MANUAL
-from vm import panel, tool
+from vm import kernels, panel, tool
 
 DIRECTORY = "/sys/devices/platform/t6963c"
 ENTER = "chroot box t6963ctl"
@@ -88,10 +88,11 @@ def check_with_dockers_sys(guest, picture, hello):
                              dual_scan=True, ram_size=2 * 8192),
                  marks=pytest.mark.slow),
 ], ids=["240x64", "dual-scan"])
-def test_a_container_needs_only_the_node_for_pictures(main_kernel, hardware):
+def test_a_container_needs_only_the_node_for_pictures(hardware):
+    """Not on the debug kernel, which has no tmpfs."""
     picture = noise(1, hardware.width * hardware.height)
     files = {"picture.png": b"P5 240 %d 1\n" % hardware.height + picture}
-    with panel.boot(main_kernel, hardware, tool.files() | files,
+    with panel.boot(kernels.get("6.12"), hardware, tool.files() | files,
                     extra=OTHER) as guest:
         guest.run(PREPARE)
         assert guest.run("readlink /dev/fb-t6963c") == "fb1\n"

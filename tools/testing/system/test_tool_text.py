@@ -10,7 +10,7 @@ import terminal
 from pictures import BLANK, noise
 from test_tool import boot
 from textlayer import Text, codes, lettered, negative, page
-from vm import ROOT, panel, tool
+from vm import ROOT, kernels, panel, tool
 
 LINES = ["21.5°C 3µs 9€ ßı←↑→↓", "Привет Ελλάδα Łódź"]
 CYRILLIC = "".join(map(chr, range(0x410, 0x450)))
@@ -95,12 +95,13 @@ def test_slots_are_reused_and_the_users_left_alone(main_kernel):
         assert "U+4E2D: it is not in the font" in guest.run("t6963ctl text 中")
 
 
-def test_no_slot_leaks_when_a_run_is_killed_or_run_is_full(main_kernel):
+def test_no_slot_leaks_when_a_run_is_killed_or_run_is_full():
     """The full block is the user's, though the font has the same glyph."""
     block = b"\xff" * 8
     only_the_users = bytes(1024) + block + bytes(1016)
     layer = f"{panel.DEVICE}/text"
-    with boot(main_kernel, {"block": block}) as guest:
+    # The debug kernel has no tmpfs.
+    with boot(kernels.get("6.12"), {"block": block}) as guest:
         guest.run(f"dd if=block bs=8 seek=128 of={layer}/glyphs conv=notrunc")
 
         # The tool reads "state" right after writing, and hangs in a pipe.
