@@ -25,11 +25,11 @@ _END = "end of command, status"
 # registers that QEMU lacks. The rest wait for firmware that is not there.
 _DISABLED = ("/soc/serial@7e201000/bluetooth", "/soc/watchdog@7e100000",
              "/soc/firmware", "/soc/power", "/wifi-pwrseq")
-# These take a quarter of the boot, and the driver depends on none of them.
+# These take a third of the boot, and the driver depends on none of them.
 _SKIPPED = ("cryptomgr.notests", "kvm-arm.mode=none",
             "initcall_blacklist=load_system_certificate_list,jent_mod_init,"
             "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init,clk_debug_init,"
-            "slab_sysfs_init")
+            "slab_sysfs_init,trace_eval_init")
 # The guest's writes go to RAM, so the host's directory is not changed.
 _MOUNT_ROOT = """mkdir lower upper work debian
 mount -t 9p -o trans=virtio,cache=loose,msize=512000 root lower

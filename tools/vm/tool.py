@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """t6963ctl with Debian 12's or 13's libraries, built for a guest."""
 
+import os
 import re
 from functools import cache
 from pathlib import Path
@@ -40,7 +41,7 @@ def sysroot_settings(root: Path, triplet: str) -> list[str]:
 def make(root: Path, triplet: str, output: Path, *arguments: str) -> None:
     """Build output/t6963ctl, with all of root's libraries but libc in it."""
     host.run("make", "-C", SOURCE, f"O={output}", "STATIC=1", *arguments,
-             *sysroot_settings(root, triplet))
+             f"-j{os.cpu_count() or 1}", *sysroot_settings(root, triplet))
 
 
 def with_needs(directory: Path, *files: Path) -> set[Path]:
