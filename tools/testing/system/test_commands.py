@@ -116,9 +116,10 @@ def test_every_command_has_its_effect(main_kernel, libgpiod):
     panel.Panel("no_wr,width=128,height=64,rotate=180,inverted",
                 {"wr": panel.TIED_LOW}, width=128, height=64,
                 clock_hz=1966080),
-    panel.Panel("rd=4,dual_scan,width=100,height=32,font_width=6,fs=12",
-                {"rd": 4, "fs": 12}, width=100, height=32, dual_scan=True,
-                clock_hz=491520),
+    pytest.param(
+        panel.Panel("rd=4,dual_scan,width=100,height=32,font_width=6,fs=12",
+                    {"rd": 4, "fs": 12}, width=100, height=32, dual_scan=True,
+                    clock_hz=491520), marks=pytest.mark.slow),
 ], ids=["tied-strobe", "dual-scan"])
 def test_direct_gpio_mode_and_the_driver_agree(main_kernel, hardware):
     files = tool.files() | FILES

@@ -30,7 +30,8 @@ def test_every_plan_is_near_the_least_time(bench_kernel):
             assert guest.glass() == workloads.dots(name, steps)
 
 
-@pytest.mark.parametrize("board, most_seeks", [(None, 150), ("Pi 5", 110)])
+@pytest.mark.parametrize("board, most_seeks", [
+    pytest.param(None, 150, marks=pytest.mark.slow), ("Pi 5", 110)])
 def test_with_rd_only_a_seek_turns_the_bus_round(bench_kernel, board,
                                                  most_seeks):
     hardware = replace(panel.WIRINGS["rd"],

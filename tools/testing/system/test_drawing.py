@@ -60,7 +60,8 @@ def test_pictures_reach_the_panel(kernel, wiring):
         assert guest.glass() == BLANK
 
 
-@pytest.mark.parametrize("ram_size, mean", [(8192, 600), (32768, 300)])
+@pytest.mark.parametrize("ram_size, mean", [
+    (8192, 600), pytest.param(32768, 300, marks=pytest.mark.slow)])
 def test_scrolling_moves_the_home_address(main_kernel, ram_size, mean):
     hardware = panel.Panel(f"ram_size={ram_size}", ram_size=ram_size)
     step, steps = 8 * 240, 40

@@ -45,7 +45,8 @@ def small(wiring):
     return panel.WIRINGS[wiring].resized(96, 32)
 
 
-@pytest.mark.parametrize("wiring", panel.WIRINGS)
+@pytest.mark.parametrize("wiring", [
+    "write-only", "rd", pytest.param("check-all", marks=pytest.mark.slow)])
 def test_each_fault_heals(main_kernel, wiring):
     heal(main_kernel, small(wiring), 22)
 
@@ -82,9 +83,9 @@ def test_a_scrub_cannot_be_seen(main_kernel, wiring):
         assert guest.setting("errors") == "0"
 
 
-@pytest.mark.parametrize("hardware", [
-    panel.EXPANDER, *(pytest.param(wiring, marks=pytest.mark.slow) for wiring
-                      in (*panel.WIRINGS.values(), panel.SHIFTED))],
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "hardware", [panel.EXPANDER, *panel.WIRINGS.values(), panel.SHIFTED],
     ids=["expander", *panel.WIRINGS, "shifted"])
 def test_drawing_does_not_starve_the_scrub(hardware):
     """The resets come at different points of the scrub's period."""

@@ -220,10 +220,9 @@ def test_flips_keep_to_the_rate_limit(main_kernel):
         assert 0.002 < measure("show=two show=one " * 5)[1] < 0.012
 
 
-@pytest.mark.parametrize("hardware", [
-    panel.Panel(),
-    pytest.param(panel.WIRINGS["rd"], marks=pytest.mark.slow)],
-    ids=["write-only", "rd"])
+@pytest.mark.slow
+@pytest.mark.parametrize("hardware", [panel.Panel(), panel.WIRINGS["rd"]],
+                         ids=["write-only", "rd"])
 def test_either_front_end_costs_the_same_cycles(main_kernel, hardware):
     """The first few pictures of each of the benchmark's workloads"""
     files = {f"{number}.{step}": draw(step).convert("RGB").tobytes(

@@ -41,7 +41,8 @@ def test_the_plain_line_suits_every_likely_oscillator(main_kernel, wiring):
         assert set(byte_times) == {0 if wiring == "check-all" else 8567}
 
 
-@pytest.mark.parametrize("width", [240, 128])
+@pytest.mark.parametrize("width", [
+    pytest.param(240, marks=pytest.mark.slow), 128])
 def test_small_panels_may_be_far_below_60_hz(main_kernel, width):
     hardware = Panel(f"width={width},height=64", width=width, height=64)
     check_oscillators(main_kernel, hardware, [1081344, 1966080])

@@ -28,7 +28,8 @@ def test_other_work_does_not_wait_for_a_transfer(name, presses):
 
 
 @pytest.mark.parametrize("hardware, most_ms", [
-    (panel.Panel(), 10), (panel.WIRINGS["rd"], 10), (panel.EXPANDER, 50)],
+    (panel.Panel(), 10), pytest.param(panel.WIRINGS["rd"], 10, marks=SLOW),
+    (panel.EXPANDER, 50)],
     ids=["write-only", "rd", "expander"])
 def test_a_scrub_lets_drawing_in(hardware, most_ms):
     dot = flipped(BLANK, [7])

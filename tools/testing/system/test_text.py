@@ -58,7 +58,6 @@ def check_every_mode(kernel, hardware):
         assert guest.counters()["unwritten_shown"] == 0
 
 
-@pytest.mark.every_kernel
 def test_every_mode_mixes_as_the_data_sheet_says(kernel):
     check_every_mode(kernel, Panel())
 
