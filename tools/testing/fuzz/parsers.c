@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A libFuzzer target that gives each input to every parser of files and text. */
 
+#include <libexif/exif-format.h>
 #include <sanitizer/allocator_interface.h>
 
 #include "show/dither.h"
@@ -167,9 +168,12 @@ int fuzz(const u8 *data, size_t size)
 {
 	static bool hooked;
 
-	if (!hooked)
+	if (!hooked) {
+		/* This binds libexif's text domain, in memory that must never be freed. */
+		exif_format_get_name(EXIF_FORMAT_SHORT);
 		hooked = __sanitizer_install_malloc_and_free_hooks((void *)note_block,
 								   (void *)forget_block);
+	}
 	if (size) {
 		fuzz_image(data, size);
 		write_text(&(struct page){ 0 }, data, size, data[0] + 1);

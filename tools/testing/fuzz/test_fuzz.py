@@ -35,6 +35,9 @@ def test_parsers(tmp_path):
     for name in "bmp", "gif", "jpg", "png", "xbm":
         Image.new("1", (3, 2)).save(corpus / f"bits.{name}", exif=exif,
                                     optimize=True)
+    # The orientation as a LONG, which libexif repairs and reports
+    (corpus / "long.jpg").write_bytes((corpus / "bits.jpg").read_bytes()
+                                      .replace(b"\1\x12\0\3", b"\1\x12\0\4"))
 
     host.run("clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined",
              "-fno-sanitize-recover=all", "-D_GNU_SOURCE", f"-I{TOOL}",
@@ -47,6 +50,7 @@ def test_parsers(tmp_path):
              "-DCONFIG_FB_T6963C_DITHER_AUTO",
              *host.run("pkg-config", "--cflags", "--libs", *LIBRARIES).split(),
              "-lunistring")
-    host.run("./fuzz", "-seed=1", "-runs=500000", "-max_len=256", "corpus",
-             cwd=tmp_path)
+    # ASan cannot see the libraries read freed memory, so it overwrites it.
+    host.run("env", "ASAN_OPTIONS=max_free_fill_size=256", "./fuzz", "-seed=1",
+             "-runs=500000", "-max_len=256", "corpus", cwd=tmp_path)
     assert len(list(corpus.iterdir())) > 100
