@@ -50,6 +50,7 @@ def draw(guest, command):
     assert guest.glass() == BLANK
 
 
+@pytest.mark.slow
 def test_drawing_in_direct_gpio_mode(main_kernel, libgpiod):
     files = tool.files(libgpiod) | FILES
     with panel.boot(main_kernel, files=files, load=None) as guest:

@@ -87,11 +87,13 @@ def check_lines_give_a_working_panel(kernel, hardware, params, fault="none"):
 
 
 @pytest.mark.parametrize("group", DIAGNOSES)
-def test_each_fault_is_named(main_kernel, libgpiod, group):
+def test_each_fault_is_named(main_kernel, libgpiod, group, pytestconfig):
+    # Each takes seconds, so make test tries only every fourth.
+    step = 1 if pytestconfig.option.thorough else 4
     wrong = {}
     with panel.boot(main_kernel, HARDWARE, tool.files(libgpiod), load=None,
                     excused={*GUESSING, group}) as guest:
-        for orders, diagnosis in DIAGNOSES[group].items():
+        for orders, diagnosis in [*DIAGNOSES[group].items()][::step]:
             for order in "none", "power-loss 1", *orders.split(","):
                 guest.inject(order)
             status, faults, _ = doctor(guest, HARDWARE.params)

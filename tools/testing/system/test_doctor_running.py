@@ -134,6 +134,7 @@ def test_other_commands_wait_and_go_on_within_a_second(main_kernel):
         assert guest.read("cells")[:10] == b'!"' + bytes(6) + b"#$"
 
 
+@pytest.mark.slow
 def test_a_script_that_writes_to_fb0_leaves_no_regular_file(main_kernel):
     with panel.boot(main_kernel, SMALL, {**tool.files(), **FILES}) as guest:
         before = state(guest, "fbctl write=noise sync")

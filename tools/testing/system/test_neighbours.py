@@ -15,7 +15,7 @@ SLOW = pytest.mark.slow
 
 
 @pytest.mark.parametrize("name, presses", [
-    ("6.12", 25), pytest.param("6.12", 100, marks=SLOW),
+    ("6.12", 12), pytest.param("6.12", 100, marks=SLOW),
     pytest.param("6.1", 100, marks=SLOW)])
 def test_other_work_does_not_wait_for_a_transfer(name, presses):
     with neighbour.boot(kernels.get(name)) as guest:

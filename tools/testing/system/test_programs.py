@@ -53,6 +53,7 @@ def test_every_recipe_has_a_test():
         "SDL 1.2", "LCDproc curses", "LCDproc glcd", "lcd4linux"}
 
 
+@pytest.mark.slow
 def test_fbset_fbcat_and_fbi():
     with debian(userland.BASE) as guest:
         guest.run(f"{FBCTL} write=picture sync")

@@ -81,12 +81,12 @@ def check_with_dockers_sys(guest, picture, hello):
     assert guest.glass() == hello
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hardware", [
     panel.Panel("height=64,font_width=6", height=64, font_width=6, columns=40,
                 clock_hz=2457600),
-    pytest.param(panel.Panel("dual_scan,height=256,ram_size=8192", height=256,
-                             dual_scan=True, ram_size=2 * 8192),
-                 marks=pytest.mark.slow),
+    panel.Panel("dual_scan,height=256,ram_size=8192", height=256,
+                dual_scan=True, ram_size=2 * 8192),
 ], ids=["240x64", "dual-scan"])
 def test_a_container_needs_only_the_node_for_pictures(hardware):
     """Not on the debug kernel, which has no tmpfs."""

@@ -89,6 +89,7 @@ def test_a_screenshot_has_the_picture_of_a_kms_program(main_kernel):
         assert screenshot(guest, "t6963ctl") == DOTS
 
 
+@pytest.mark.slow
 def test_follow_shows_each_whole_version_of_a_file():
     """Not on the debug kernel: there a frame takes over a second."""
     files = {str(seed): png(greys(noise(seed))) for seed in range(4)}

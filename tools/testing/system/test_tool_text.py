@@ -95,6 +95,7 @@ def test_slots_are_reused_and_the_users_left_alone(main_kernel):
         assert "U+4E2D: it is not in the font" in guest.run("t6963ctl text 中")
 
 
+@pytest.mark.slow
 def test_no_slot_leaks_when_a_run_is_killed_or_run_is_full():
     """The full block is the user's, though the font has the same glyph."""
     block = b"\xff" * 8
@@ -129,6 +130,7 @@ def test_no_slot_leaks_when_a_run_is_killed_or_run_is_full():
         assert glyphs(guest) == only_the_users
 
 
+@pytest.mark.slow
 def test_only_an_attribute_hides_the_picture_and_says_so(main_kernel):
     def lower_half():
         return guest.glass()[240 * 64:]
@@ -278,6 +280,7 @@ def test_follow_takes_any_amount_in_constant_memory(main_kernel):
         assert shows(guest, *["x" * 30] * 15, "end")
 
 
+@pytest.mark.slow
 def test_two_writers_keep_each_others_text(main_kernel):
     """Without the lock, both would pick the same glyph slot."""
     with panel.boot(main_kernel, files=tool.files(), real_time=True) as guest:
