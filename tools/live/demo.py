@@ -56,9 +56,12 @@ def main() -> None:
             raise Error("give either RUN or IMAGE")
         if not arguments.run and (arguments.packages or arguments.dir):
             raise Error("PACKAGES and DIR need a command: give RUN")
-        parameters.check(arguments.params)
+        params = arguments.params
+        parameters.check(params)
         # The console's cursor would be in some pictures and not in others.
-        hardware = describe(f"console=off,{arguments.params}")
+        if ",console=" not in f",{params}":
+            params = f"console=off,{params}"
+        hardware = describe(params)
         if arguments.run:
             _run(hardware, arguments.run, arguments.packages, arguments.dir,
                  arguments.output)

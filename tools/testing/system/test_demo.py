@@ -31,6 +31,7 @@ def wrote(tmp_path, dots, width):
     ("width=160,height=80,font_width=6,rotate=90,invert_wr,d0=2,", (80, 160)),
     *(pytest.param(*case, marks=slow) for case in (
         ("", (240, 128)),
+        ("no_reset,console=off", (240, 128)),
         ("width=320,height=200,dual_scan,rotate=180,no_ce", (320, 200)),
         ("height=64,rd=4,dir=13,fs=12,md2=19,halt=7,invert_cd", (240, 64)),
         ("width=128,height=64,no_wr,no_reset,backlight=18,drm", (128, 64)),
@@ -45,6 +46,7 @@ def test_dark_parts_of_the_picture_become_dots(tmp_path, params, size):
     assert wrote(tmp_path, inverse(dots), size[0])
     assert ("The panel has %dx%d dots: dtoverlay=t6963c," % size
             in result.stderr)
+    assert result.stderr.count("console=") == 1
 
 
 @pytest.mark.parametrize("mode, colour, share", [
