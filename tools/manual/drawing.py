@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw the circuit of first-panel.md, with the pin numbers of its tables."""
+"""Draw the circuits of first-panel.md, with the pin numbers of its tables."""
 
 from .pages import DOCUMENTATION, FIRST_PANEL, power_wires, table
 from .schematic import BLACK, GREY, LEAD, RED, Point, Schematic
 
-OUTPUT = DOCUMENTATION / "images/first-panel.svg"
 CONNECTOR = "A"
+CONNECTOR_WITHOUT_VEE = "C"
 
 _FIVE_VOLTS, _GROUND = "5 V rail", "ground rail"
 _RAILS = {_FIVE_VOLTS: ("5 V", RED), _GROUND: ("GND", BLACK)}
@@ -29,16 +29,18 @@ def _buffer_pin(buffer: str, pin: int) -> Point:
 
 
 class _Drawing(Schematic):
-    def __init__(self) -> None:
-        super().__init__(1060, 1160)
+    def __init__(self, width: int, height: int, connector: str) -> None:
+        super().__init__(width, height)
+        self.connector = connector
         self.power = power_wires()
         self.signals = table(FIRST_PANEL, "Signals")
         self.other_pins = {
             row["Signal"]: row
             for row in table(FIRST_PANEL, "The module's other pins")
-            if row[CONNECTOR]}
-        self.values = {row["Part"]: row["Value"]
-                       for row in table(FIRST_PANEL, "Small parts")}
+            if row[self.connector]}
+        self.parts = {row["Part"]: row
+                      for row in table(FIRST_PANEL, "Small parts")}
+        self.values = {part: row["Value"] for part, row in self.parts.items()}
 
     def rail(self, at: Point, rail: str) -> None:
         name, colour = _RAILS[rail]
@@ -55,14 +57,14 @@ class _Drawing(Schematic):
 
     def module_pin(self, y: int, name: str, number: str = "") -> None:
         at = _MODULE_RIGHT, y
-        self.pin(at, number or self.other_pins[name][CONNECTOR])
+        self.pin(at, number or self.other_pins[name][self.connector])
         self.text((_MODULE_RIGHT - 22, y), name, "end")
 
     def outlines(self) -> None:
         for left, right, fill, title, note in (
                 (20, _PI, "#e8f5e9", "Raspberry Pi", "header pins"),
                 (_MODULE_LEFT, _MODULE_RIGHT, "#f4f8d8", "LCD module",
-                 f"connector {CONNECTOR}, pins not in order")):
+                 f"connector {self.connector}, pins not in order")):
             middle = (left + right) // 2
             self.box((middle, (_TOP + _BOTTOM) // 2), right - left,
                      _BOTTOM - _TOP, fill)
@@ -89,7 +91,7 @@ class _Drawing(Schematic):
                       width=3)
             self.pin((_PI, entry[1]), row["Header pin"])
             self.text((_PI - 22, entry[1]), f"GPIO {row['GPIO']}", "end")
-            self.pin((_MODULE_LEFT, outlet[1]), row[CONNECTOR])
+            self.pin((_MODULE_LEFT, outlet[1]), row[self.connector])
             self.text((_MODULE_LEFT + 22, outlet[1]), row["Signal"], "start")
 
     def buffer_pins(self, buffer: str) -> None:
@@ -142,11 +144,40 @@ class _Drawing(Schematic):
         self.text((_MODULE_RIGHT + 24, negative + 16), "about -16 V", "start",
                   _NEGATIVE)
         self.potentiometer((_PARTS, y))
-        self.text((_PARTS + 18, y - 9), f"VR1, contrast\n{self.values['VR1']}",
+        self.text((_PARTS + 18, y - 18),
+                  f"VR1, {self.values['VR1']}\nonly if step 3\ncalls for it",
                   "start")
         self.rail((_PARTS, y - LEAD - 8), _FIVE_VOLTS)
         self.module_pin(y, "V0")
         self.module_pin(negative, "VEE")
+
+    def contrast_without_vee(self) -> None:
+        module, x, y, negative = 170, 290, 90, 170
+        self.box((module - 75, y + 20), 150, 180, "#f4f8d8")
+        self.text((module - 75, y - 46), "LCD module", size=16, bold=True)
+        self.text((module - 75, y - 24), f"connector {self.connector}")
+        self.line((module, y), (x - LEAD, y))
+        self.pin((module, y), self.other_pins["V0"][self.connector])
+        self.text((module - 22, y), "V0", "end")
+        self.potentiometer((x, y))
+        self.part_label((x + 18, y), "VR1")
+        self.rail((x, y - LEAD - 8), _FIVE_VOLTS)
+        self.line((x, y + LEAD), (x, negative), (x + LEAD, negative),
+                  colour=_NEGATIVE)
+        self.switch((x + 2 * LEAD, negative))
+        self.text((x + 2 * LEAD, negative + 32), "S2")
+        self.battery((x + 4 * LEAD, negative))
+        self.text((x + 4 * LEAD, negative + 32), "Battery")
+        self.tie((x + 5 * LEAD, negative), _GROUND, 1)
+
+    def pull_down(self, part: str) -> None:
+        """Drawn above its signal wire, so that it crosses no other wire."""
+        buffer, _, pin = self.parts[part]["One end"].split()
+        x, y = _PI + 70, _buffer_pin(buffer, int(pin))[1]
+        self.circle((x, y), 3, BLACK)
+        self.resistor((x, y - LEAD))
+        self.part_label((x - 14, y - LEAD), part, "end")
+        self.rail((x, y - 2 * LEAD), self.parts[part]["Other end"])
 
     def backlight(self, y: int) -> None:
         supply, cathode = 940, y + 2 * _PITCH
@@ -177,20 +208,18 @@ class _Drawing(Schematic):
             self.text((x + 30, y), f"is a wire to the {rail}.", "start")
         self.text((640, y), "Pins with no wire stay open.", "start")
 
-    def header(self, y: int) -> None:
-        """The even pins are at the edge of the board."""
+    def header(self, y: int, title: str, view: str, turned: bool) -> None:
+        """Pin 1 is at the bottom left, or at the top right if turned."""
         used = {pin: _RAILS[rail] for pin, rail in self.header_power().items()}
         used |= {int(row["Header pin"]):
                  (row["Signal"], _SIGNAL_COLOURS[row["Buffer"]])
                  for row in self.signals}
-        self.text((20, y - 102), "Where the pins are on the Pi's header",
-                  "start", size=16, bold=True)
-        self.text((20, y - 80), "Seen from above, with the header along the "
-                  "top edge of the board and the SD card to the left. "
-                  "Signals go to U1 or U2 first.", "start")
+        self.text((20, y - 102), title, "start", size=16, bold=True)
+        self.text((20, y - 80), view, "start")
         self.box((530, y), 1020, 84, "#e8f5e9")
         for pin in range(1, 41):
-            x, side = 55 + 50 * ((pin - 1) // 2), 1 if pin % 2 else -1
+            place = 41 - pin if turned else pin
+            x, side = 55 + 50 * ((place - 1) // 2), 1 if place % 2 else -1
             name, fill = used.get(pin, ("", "white"))
             self.circle((x, y + 20 * side), 16, fill, fill if name else GREY)
             self.text((x, y + 20 * side), str(pin),
@@ -198,21 +227,40 @@ class _Drawing(Schematic):
             self.text((x, y + 54 * side), name, colour=fill, bold=True)
 
 
-def draw() -> str:
-    drawing = _Drawing()
+def _circuit() -> str:
+    drawing = _Drawing(1060, 1360, CONNECTOR)
     drawing.outlines()
     drawing.signal_wires()
     for buffer in _BUFFER_TOP:
         drawing.buffer_pins(buffer)
+    drawing.pull_down("R3")
     drawing.supply_wires()
     drawing.reset(350)
     drawing.contrast(540)
     drawing.backlight(676)
     drawing.supply_capacitors(836)
     drawing.legend(922)
-    drawing.header(1080)
+    drawing.header(1080, "Where the pins are on the Pi's header",
+                   "Seen from above, with the header along the top edge of "
+                   "the board and the SD card to the left. Signals go to U1 "
+                   "or U2 first.", turned=False)
+    drawing.header(1280, "On a Pi 400 or 500, the header is turned round",
+                   "Seen from behind, with the keys facing up.", turned=True)
     return drawing.svg()
 
 
+def _without_vee() -> str:
+    drawing = _Drawing(590, 230, CONNECTOR_WITHOUT_VEE)
+    drawing.contrast_without_vee()
+    return drawing.svg()
+
+
+def draw() -> dict[str, str]:
+    """Return each drawing by its path in Documentation/."""
+    return {"images/first-panel.svg": _circuit(),
+            "images/no-vee.svg": _without_vee()}
+
+
 if __name__ == "__main__":
-    OUTPUT.write_text(draw(), encoding="utf-8")
+    for path, svg in draw().items():
+        (DOCUMENTATION / path).write_text(svg, encoding="utf-8")

@@ -95,3 +95,20 @@ class Schematic:
         self.line((x + 10, y - 15), (x + 10, y + 15))
         self.line((x + 10, y), (x + 20, y))
         self.line((x + 20, y - 6), (x + 20, y + 6))
+
+    def switch(self, at: Point) -> None:
+        """Lies on its side, and is drawn open."""
+        x, y = at
+        self.line((x - 14, y), (x + 12, y - 14))
+        for side in -1, 1:
+            self.line((x + side * LEAD, y), (x + side * 14, y))
+            self.circle((x + side * 14, y), 3, "white")
+
+    def battery(self, at: Point) -> None:
+        """Lies on its side, with + to the right."""
+        x, y = at
+        for side, plate, sign in (-1, 9, "−"), (1, 18, "+"):
+            self.line((x + side * LEAD, y), (x + side * 5, y))
+            self.line((x + side * 5, y - plate), (x + side * 5, y + plate),
+                      width=3)
+            self.text((x + side * 20, y - 16), sign, size=16, bold=True)

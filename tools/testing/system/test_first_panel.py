@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Documentation/first-panel.md: its tables, its drawing and its commands."""
+"""Documentation/first-panel.md: its tables, its drawings and its commands."""
 
 import re
+from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
@@ -22,8 +23,17 @@ HEADER = dict(enumerate([
 # From NXP's 74AHCT541 data sheet. Pins 1 and 19 enable the outputs when low.
 BUFFER_OUTPUT = {2: 18, 3: 17, 4: 16, 5: 15, 6: 14, 7: 13, 8: 12, 9: 11}
 BUFFER_POWER = {1: GROUND, 10: GROUND, 19: GROUND, 20: FIVE_VOLTS}
+# From the modules' data sheets: the typical and the highest VDD - V0 at 25 °C
+CONTRAST_VOLTS = {"Newhaven NHD-240128WG": (19.5, 21),
+                  "ANAG Vision 240x128": (19.1, 20.2),
+                  "Jingdong JD240128-7B": (12, 15)}
+# From the same sheets: the LEDs' typical voltage, and their highest current
+BACKLIGHTS = {"Newhaven NHD-240128WG, yellow-green": (4.2, 0.15),
+              "ANAG Vision, yellow-green": (4.2, 1.8),
+              "ANAG Vision, white": (3.5, 0.225)}
 
 PINOUTS = DOCUMENTATION / "pinouts.md"
+CONNECTORS = table(FIRST_PANEL, "2. Find your module's connector")
 SIGNALS = table(FIRST_PANEL, "Signals")
 OTHER_PINS = table(FIRST_PANEL, "The module's other pins")
 PARTS = {row["Part"]: row for row in table(FIRST_PANEL, "Small parts")}
@@ -38,6 +48,12 @@ def command(words):
     examples = re.findall(r"```sh\n(.*?)```", FIRST_PANEL.read_text(), re.S)
     line, = (line for line in "".join(examples).splitlines() if words in line)
     return line
+
+
+def figures(row):
+    """Return the row's numbers that have an electrical unit."""
+    return tuple(map(float, re.findall(r"([\d.]+) [VAΩW]\b",
+                                       " ".join(row.values()))))
 
 
 def parameter_name(signal):
@@ -61,10 +77,16 @@ def test_every_pin_of_the_connector_is_wired_once_and_by_its_name(connector):
 
 
 def test_each_module_has_the_same_connector_on_both_pages():
-    listed = table(FIRST_PANEL, "2. Find your module's connector")
-    assert {module: row["Connector"] for row in listed
+    assert {module: row["Connector"] for row in CONNECTORS
             for module in row["Modules"].split("; ")} == {
         row["Module"]: row["Connector"] for row in table(PINOUTS, "Modules")}
+
+
+@pytest.mark.parametrize("row", CONNECTORS, ids=lambda row: row["Connector"])
+def test_the_pins_that_are_powered_first_are_those_of_the_connector(row):
+    pins = {name: pin for pin, name in pinout(row["Connector"]).items()}
+    for name in "VSS", "VDD", "V0", "VEE":
+        assert row[name] == pins.get(name, ""), name
 
 
 def test_the_header_pins_are_what_the_tables_call_them():
@@ -100,17 +122,64 @@ def test_the_buffer_is_enabled_and_has_no_open_input(buffer):
         if part == buffer}
 
 
-def test_the_backlight_resistors_follow_the_formula():
-    for row in table(FIRST_PANEL, "6. Connect the backlight"):
-        volts, amps, ohms, watts, bought_ohms, bought_watts = map(
-            float, re.findall(r"([\d.]+) [VAΩW]\b", " ".join(row.values())))
-        assert (ohms, watts) == (round((5 - volts) / amps, 1),
-                                 round((5 - volts) * amps, 2))
-        assert bought_ohms >= ohms and bought_watts >= 2 * watts
+def test_r3_holds_c_d_low_so_that_a_stray_write_is_no_command():
+    cd, = (row for row in SIGNALS if row["Signal"] == "C/D")
+    assert (PARTS["R3"]["One end"], PARTS["R3"]["Other end"]) == (
+        f"{cd['Buffer']} pin {cd['Input pin']}", GROUND)
 
 
-def test_the_drawing_is_that_of_the_tables():
-    assert drawing.OUTPUT.read_text() == drawing.draw(), "run 'make drawing'"
+def test_the_contrast_voltages_are_those_of_the_data_sheets():
+    assert CONTRAST_VOLTS == {
+        row["Module"]: figures(row)
+        for row in table(FIRST_PANEL, "5. Set the contrast")}
+
+
+@pytest.mark.parametrize("row", table(FIRST_PANEL, "6. Connect the backlight"),
+                         ids=lambda row: row["Backlight"])
+def test_the_backlight_resistor_follows_the_formula_and_limits_the_current(
+        row):
+    supply, share = map(float, re.search(
+        r"R2's voltage = ([\d.]+) V - ([\d.]+) x LED voltage",
+        FIRST_PANEL.read_text()).groups())
+    volts, amps, ohms, watts, bought_ohms, bought_watts = figures(row)
+    across = supply - share * volts
+    assert (ohms, watts) == (round(across / amps, 1), round(across * amps, 2))
+    assert bought_ohms >= ohms and bought_watts >= 2 * watts
+
+    # The supply is 5% high, the LEDs' voltage 15% low and the resistor 5% low.
+    typical_volts, highest_amps = BACKLIGHTS[row["Backlight"]]
+    assert (5.25 - 0.85 * typical_volts) / (0.95 * bought_ohms) <= highest_amps
+
+
+def test_the_page_shows_the_drawings_of_its_tables():
+    drawings = drawing.draw()
+    assert drawings.keys() == set(
+        re.findall(r"]\((.*\.svg)\)", FIRST_PANEL.read_text()))
+    for path, svg in drawings.items():
+        assert (DOCUMENTATION / path).read_text() == svg, "run 'make drawing'"
+
+
+def test_the_header_is_drawn_from_above_and_then_as_on_a_pi_400():
+    circuit = ElementTree.parse(DOCUMENTATION / "images/first-panel.svg")
+    labels = sorted((int(text.get("y")), int(text.get("x")), int(text.text))
+                    for text in circuit.iterfind("{*}text")
+                    if (text.text or "").isdigit())
+    assert [pin for _, _, pin in labels[-80:]] == [
+        *range(2, 41, 2), *range(1, 40, 2),
+        *range(39, 0, -2), *range(40, 1, -2)]
+
+
+@pytest.mark.parametrize("name", ["first-panel", "wiring", "pinouts",
+                                  "overlay"])
+def test_the_links_between_the_hardware_pages_reach_a_heading(name):
+    page = DOCUMENTATION / f"{name}.md"
+    links = re.findall(r"]\(([\w./-]*)#([\w-]+)\)", page.read_text())
+    assert links
+    for path, anchor in links:
+        headings = re.findall(r"^#+ (.*)", (
+            DOCUMENTATION / (path or page)).read_text().lower(), re.M)
+        assert anchor in (re.sub(r"[^\w -]", "", heading).replace(" ", "-")
+                          for heading in headings), f"{path}#{anchor}"
 
 
 def test_the_readme_the_page_and_the_installer_give_one_line():

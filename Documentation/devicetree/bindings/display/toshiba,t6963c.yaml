@@ -154,7 +154,8 @@ properties:
   toshiba,keep-picture:
     description:
       The module keeps its supply when the system shuts down, so the display is
-      left on, with the last picture.
+      left on, with the last picture. The board must keep /RESET high and must
+      not send commands once the system has stopped driving the GPIOs.
     type: boolean
 
   toshiba,drm:
