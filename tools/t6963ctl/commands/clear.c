@@ -8,28 +8,52 @@ static const struct option clear_flags[] = {
 	{ "picture", no_argument, NULL, 'p' },
 	{ "text", no_argument, NULL, 't' },
 	{ "glyphs", no_argument, NULL, 'g' },
+	{ "at", required_argument, NULL, 'a' },
+	{ "size", required_argument, NULL, 's' },
 	{ 0 }
 };
+
+/* Without a size, @box reaches to the panel's right and bottom edges. */
+static void clear_picture(struct display *display, struct box box)
+{
+	struct box whole = display_whole(display);
+	u8 *no_dots;
+
+	check_box(&box, whole.width, whole.height, "dots");
+	if (!box.width) {
+		box.width = whole.width - box.x;
+		box.height = whole.height - box.y;
+	}
+
+	no_dots = zalloc(box.width * box.height);
+	display->ops->set_picture(display, &box, no_dots);
+	free(no_dots);
+}
 
 static int run_clear(const struct options *options, struct arguments *args)
 {
 	bool picture = has_flag(args, 'p'), text = has_flag(args, 't');
 	bool glyphs = has_flag(args, 'g');
+	const struct flag *flag;
 	struct display *display;
+	struct box box = { 0 };
 
+	for (flag = args->flags; flag->id; flag++) {
+		if (flag->id == 'a')
+			parse_position(&box, flag->value);
+		if (flag->id == 's')
+			parse_size(&box, flag->value);
+	}
+	if ((has_flag(args, 'a') || has_flag(args, 's')) && (!picture || text || glyphs))
+		misuse("--at and --size need --picture alone; 'text --size' clears a box of text");
 	if (!picture && !text && !glyphs) {
 		picture = true;
 		text = true;
 	}
 
 	display = text || glyphs ? display_open(options) : display_open_picture(options);
-	if (picture) {
-		struct box whole = display_whole(display);
-		u8 *no_dots = zalloc(whole.width * whole.height);
-
-		display->ops->set_picture(display, &whole, no_dots);
-		free(no_dots);
-	}
+	if (picture)
+		clear_picture(display, box);
 	if (text)
 		layer_reset(&display->glyphs);
 	if (glyphs)
@@ -41,8 +65,8 @@ static int run_clear(const struct options *options, struct arguments *args)
 
 const struct command clear_command = {
 	.name = "clear",
-	.usage = "[--picture] [--text] [--glyphs]",
-	.summary = "empty the picture and the text layer, or only what is named",
+	.usage = "[--picture] [--text] [--glyphs] | --picture [--at X,Y] [--size WxH]",
+	.summary = "empty the picture and the text layer, only what is named, or a box of dots",
 	.flags = clear_flags,
 	.run = run_clear,
 };
