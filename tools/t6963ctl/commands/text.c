@@ -106,8 +106,8 @@ static void store(struct writer *writer, struct display *display, bool had_attri
 	if (had_attributes && !needs_mode && !layer_has_attributes(text))
 		layer_leave_attribute_mode(&display->glyphs);
 
-	picture_shows = attribute && text->mode != T6963C_TEXT_ATTRIBUTE &&
-			display->ops->has_picture(display);
+	picture_shows = (needs_mode || page_has_reversed_glyphs(&writer->page)) &&
+			text->mode != T6963C_TEXT_ATTRIBUTE && display->ops->has_picture(display);
 	if (needs_mode)
 		text->mode = T6963C_TEXT_ATTRIBUTE;
 	if (picture_shows)

@@ -77,7 +77,13 @@ u32 unicode_plainer(u32 character)
 	return '?';
 }
 
-void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual)
+void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual,
+		     int *origins)
 {
-	memcpy(visual, row.characters, row.length * sizeof(*visual));
+	unsigned int i;
+
+	for (i = 0; i < row.length; i++) {
+		visual[i] = row.characters[i];
+		origins[i] = i;
+	}
 }

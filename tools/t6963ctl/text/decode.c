@@ -98,9 +98,13 @@ static void take_control(struct decoder *decoder, char character)
 		*number = min(*number * 10 + character - '0', MAX_NUMBER);
 	} else if (character == ';') {
 		decoder->number++;
+	} else if (character == ':') {
+		/* A number with parts, as in ESC [ 38:5:7 m, selects nothing that we obey. */
+		*number = MAX_NUMBER;
 	} else if (character < '@') {
 		decoder->number = ARRAY_SIZE(control->numbers);
 	} else {
+		control->count = decoder->number + 1;
 		control->final = character;
 		decoder->obey(decoder->context, control);
 	}
@@ -117,8 +121,9 @@ static void filter(struct decoder *decoder, u32 character)
 			take_control(decoder, character);
 		/* A reset, which is how some scripts clear the screen */
 		if (decoder->escape == ESCAPE_BEGUN && character == 'c') {
-			decoder->obey(decoder->context, &(struct control){ .final = 'H' });
-			decoder->obey(decoder->context, &(struct control){ { 2 }, 'J' });
+			decoder->obey(decoder->context, &(struct control){ { 0 }, 1, 'm' });
+			decoder->obey(decoder->context, &(struct control){ { 0 }, 1, 'H' });
+			decoder->obey(decoder->context, &(struct control){ { 2 }, 1, 'J' });
 		}
 		decoder->escape = next_escape(decoder->escape, character);
 	} else {

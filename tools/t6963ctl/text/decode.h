@@ -13,9 +13,13 @@ enum escape {
 	ESCAPE_STRING,
 };
 
+/* As many as the Linux console takes */
+#define CONTROL_NUMBERS	16
+
 /* ESC [ 3 ; 5 H has the numbers 3 and 5, and the final H. One that is left out is 0. */
 struct control {
-	unsigned int numbers[2];
+	unsigned int numbers[CONTROL_NUMBERS];
+	unsigned int count;
 	char final;
 };
 

@@ -51,6 +51,17 @@ void page_load(struct page *page, const struct glyphs *glyphs)
 	}
 }
 
+bool page_has_reversed_glyphs(const struct page *page)
+{
+	unsigned int i;
+
+	for (i = 0; i < page->columns * page->rows; i++)
+		if (page->cells[i].attribute == PAGE_REVERSED_GLYPH)
+			return true;
+
+	return false;
+}
+
 void page_count_substitute(struct page *page, u32 character, const char *why)
 {
 	if (page->substitutes++)

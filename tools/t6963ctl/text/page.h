@@ -51,6 +51,7 @@ static inline unsigned int whole_columns(const struct t6963c_layout *layout)
 }
 
 void page_load(struct page *page, const struct glyphs *glyphs);
+bool page_has_reversed_glyphs(const struct page *page);
 void page_store_attributes(const struct page *page, struct glyphs *glyphs);
 void page_store_characters(struct page *page, struct glyphs *glyphs);
 void page_count_substitute(struct page *page, u32 character, const char *why);

@@ -16,28 +16,44 @@ static struct unicode_string first_row_of_line(const struct row *row)
 	return (struct unicode_string){ row->characters + row->start, row->end - row->start };
 }
 
+/* As on a terminal, reverse video in text that is reversed already gives plain text. */
+static u8 reversed(u8 attribute)
+{
+	if (attribute == T6963C_ATTRIBUTE_NORMAL || attribute == PAGE_REVERSED_GLYPH)
+		return attribute ^ PAGE_REVERSED_GLYPH;
+	if ((attribute & ~T6963C_ATTRIBUTE_BLINK) == T6963C_ATTRIBUTE_INHIBIT)
+		return attribute;
+
+	return attribute ^ T6963C_ATTRIBUTE_REVERSE;
+}
+
 static void place_row(const struct typesetter *setter, const struct row *row,
 		      struct page_cell *cells)
 {
 	const struct page_cell blank = { ' ', setter->boxed ? setter->attribute : 0 };
 	unsigned int i, spare, first = row->start, end = row->end;
 	u32 visual[T6963C_MAX_COLUMNS];
+	int origins[T6963C_MAX_COLUMNS];
 
 	if (setter->replace || setter->follow || setter->boxed)
 		for (i = row->start; i < setter->box.width; i++)
 			cells[i] = blank;
 
-	while (setter->align != ALIGN_LEFT && end > first && row->characters[end - 1] == ' ')
+	while (setter->align != ALIGN_LEFT && end > first && row->characters[end - 1] == ' ' &&
+	       !row->reversed[end - 1])
 		end--;
 	spare = setter->box.width - end;
 	cells += first + (setter->align == ALIGN_RIGHT ? spare :
 			  setter->align == ALIGN_CENTRE ? spare / 2 : 0);
 
 	unicode_reorder(first_row_of_line(row),
-			(struct unicode_string){ row->characters + first, end - first }, visual);
-	for (i = 0; i < end - first; i++)
-		cells[i] = (struct page_cell){ visual[i] == NO_BREAK_SPACE ? ' ' : visual[i],
-					       setter->attribute };
+			(struct unicode_string){ row->characters + first, end - first }, visual,
+			origins);
+	for (i = 0; i < end - first; i++) {
+		cells[i].character = visual[i] == NO_BREAK_SPACE ? ' ' : visual[i];
+		cells[i].attribute = row->reversed[first + origins[i]] ?
+				     reversed(setter->attribute) : setter->attribute;
+	}
 }
 
 /* Copies only the changed rows, because another program may have written to the others. */

@@ -9,6 +9,15 @@
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
 
+/* The numbers of ESC [ m, which ECMA-48 calls Select Graphic Rendition */
+#define SGR_RESET		0
+#define SGR_REVERSE		7
+#define SGR_NOT_REVERSE		27
+#define SGR_FOREGROUND		38
+#define SGR_BACKGROUND		48
+#define SGR_UNDERLINE_COLOUR	58
+#define SGR_COLOUR_IS_RGB	2
+
 /* A row is blank until it is first reached, and keeps its text when the cursor comes back. */
 static void begin_row(struct typesetter *setter)
 {
@@ -55,13 +64,19 @@ static void new_line(struct typesetter *setter)
 	go_to(setter, 0, line_after(setter, setter->row));
 }
 
+static void set_cell(struct row *row, unsigned int column, u32 character, bool reversed)
+{
+	row->characters[column] = character;
+	row->reversed[column] = reversed;
+}
+
 static void erase(struct row *row, unsigned int from, unsigned int to)
 {
 	from = max(from, row->start);
 	if (to >= row->end)
 		row->end = min(row->end, from);
 	while (from < min(to, row->end))
-		row->characters[from++] = ' ';
+		set_cell(row, from++, ' ', false);
 	row->changed = true;
 }
 
@@ -88,7 +103,7 @@ static void restart_line(struct typesetter *setter)
 	erase_below(setter, line_after(setter, setter->row));
 }
 
-static void store(struct typesetter *setter, u32 character)
+static void store(struct typesetter *setter, u32 character, bool reversed)
 {
 	struct row *row;
 
@@ -99,8 +114,8 @@ static void store(struct typesetter *setter, u32 character)
 
 	row = &setter->rows[setter->row];
 	while (row->end <= setter->column)
-		row->characters[row->end++] = ' ';
-	row->characters[setter->column++] = character;
+		set_cell(row, row->end++, ' ', false);
+	set_cell(row, setter->column++, character, reversed);
 	row->changed = true;
 	setter->letter = character;
 }
@@ -126,8 +141,8 @@ static void wrap(struct typesetter *setter, bool keep_word)
 	begin_row(setter);
 	if (setter->row && setter->row < setter->box.height)
 		setter->rows[setter->row].continues = true;
-	while (word < full.end)
-		store(setter, full.characters[word++]);
+	for (; word < full.end; word++)
+		store(setter, full.characters[word], full.reversed[word]);
 }
 
 static void put(struct typesetter *setter, u32 character)
@@ -147,7 +162,7 @@ static void put(struct typesetter *setter, u32 character)
 		begin_row(setter);
 		wrap(setter, words && setter->column == setter->box.width);
 	}
-	store(setter, character);
+	store(setter, character, setter->reverse_video);
 }
 
 static void put_tab(struct typesetter *setter)
@@ -165,7 +180,7 @@ static void put_accent(struct typesetter *setter, u32 letter, u32 accent)
 
 	if (composed) {
 		setter->column--;
-		store(setter, composed);
+		store(setter, composed, setter->rows[setter->row].reversed[setter->column]);
 	} else if (!setter->overflow && setter->column <= setter->box.width) {
 		page_count_substitute(setter->page, accent, "the accent fits no letter");
 	}
@@ -255,13 +270,34 @@ static void erase_around(struct typesetter *setter, unsigned int part, bool scre
 		setter->rows[row].continues = false;
 }
 
+/* Of the renditions, the panel has only reverse video. */
+static void select_rendition(struct typesetter *setter, const struct control *control)
+{
+	const unsigned int *number = control->numbers, *end = number + control->count;
+	unsigned int rendition;
+
+	while (number < end) {
+		rendition = *number++;
+		if (rendition == SGR_RESET || rendition == SGR_REVERSE ||
+		    rendition == SGR_NOT_REVERSE)
+			setter->reverse_video = rendition == SGR_REVERSE;
+
+		/* The numbers of a colour follow: 5 and an index, or 2 and red, green and blue. */
+		if ((rendition == SGR_FOREGROUND || rendition == SGR_BACKGROUND ||
+		     rendition == SGR_UNDERLINE_COLOUR) && number < end)
+			number += min(end - number, *number == SGR_COLOUR_IS_RGB ? 4L : 2L);
+	}
+}
+
 /* A decoder's obey(). The box acts as the terminal's screen. */
 void typeset_control(void *typesetter, const struct control *control)
 {
 	struct typesetter *setter = typesetter;
 	unsigned int last = setter->box.width - 1, count = control->numbers[0] ?: 1;
 
-	if (!setter->follow || !strchr("ABCDEFGHJKf", control->final))
+	if (setter->follow && control->final == 'm')
+		select_rendition(setter, control);
+	if (!setter->follow || control->count > 2 || !strchr("ABCDEFGHJKf", control->final))
 		return;
 
 	if (setter->returned)
@@ -298,6 +334,17 @@ void typeset_control(void *typesetter, const struct control *control)
 	}
 }
 
+/* A stream gets a new page. Other text has only one, and goes on in a new line. */
+static void form_feed(struct typesetter *setter)
+{
+	if (setter->follow) {
+		typeset_control(setter, &(struct control){ { 0 }, 1, 'H' });
+		typeset_control(setter, &(struct control){ { 2 }, 1, 'J' });
+	} else if (setter->column) {
+		new_line(setter);
+	}
+}
+
 /* A decoder's emit() */
 void typeset(void *typesetter, u32 character)
 {
@@ -318,6 +365,9 @@ void typeset(void *typesetter, u32 character)
 		if (setter->follow || !setter->returned)
 			new_line(setter);
 		setter->returned = false;
+		break;
+	case '\f':
+		form_feed(setter);
 		break;
 	case '\t':
 		put_tab(setter);

@@ -15,6 +15,7 @@ enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 /**
  * struct row - a row of the box, in the order of typing
  * @characters: one for each column
+ * @reversed: for each column, reverse video was on
  * @start: the first column that the text may use
  * @end: the column after its last character
  * @continues: the row above has wrapped into this one
@@ -22,6 +23,7 @@ enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
  */
 struct row {
 	u32 characters[T6963C_MAX_COLUMNS];
+	bool reversed[T6963C_MAX_COLUMNS];
 	unsigned int start, end;
 	bool continues;
 	bool changed;
@@ -41,6 +43,7 @@ struct row {
  * @begun: how many of them are in use
  * @column: the next cell's column
  * @row: the next cell's row
+ * @reverse_video: an escape sequence has turned it on
  * @returned: a carriage return came last
  * @letter: what the cell before holds, if an accent can still join it
  * @overflow: text ran off the bottom
@@ -58,6 +61,7 @@ struct typesetter {
 	unsigned int begun;
 	unsigned int column;
 	unsigned int row;
+	bool reverse_video;
 	bool returned;
 	u32 letter;
 	bool overflow;

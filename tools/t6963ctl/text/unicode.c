@@ -114,14 +114,18 @@ u32 unicode_plainer(u32 character)
 	return '?';
 }
 
-/* Copies @row to @visual from left to right. The line's @first_row sets the base direction. */
-void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual)
+/*
+ * Copies @row to @visual from left to right, and gives each character's index in @row
+ * in @origins. The line's @first_row sets the base direction.
+ */
+void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual,
+		     int *origins)
 {
 	FriBidiParType direction = FRIBIDI_PAR_ON;
 	unsigned int i;
 
 	fribidi_log2vis(first_row.characters, first_row.length, &direction, NULL, NULL, NULL, NULL);
-	if (!fribidi_log2vis(row.characters, row.length, &direction, visual, NULL, NULL, NULL))
+	if (!fribidi_log2vis(row.characters, row.length, &direction, visual, NULL, origins, NULL))
 		fail("out of memory");
 
 	/* Two letters that join into a ligature leave a filler. */

@@ -32,6 +32,7 @@ u32 unicode_canonical(u32 character);
 u32 unicode_compose(u32 letter, u32 accent);
 unsigned int unicode_spell_out(u32 character, u32 parts[UNICODE_MAX_PARTS]);
 u32 unicode_plainer(u32 character);
-void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual);
+void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual,
+		     int *origins);
 
 #endif

@@ -59,6 +59,9 @@ def dots(mock):
     ("--follow", "a\33[?2J\33[1;2;3H\33[99;99Hb", ["a", "", " " * 9 + "b"],
      ""),
     ("", "a\33[H\33[2Jb", ["ab", "", ""], ""),
+    ("--follow", "old\nold\nold\n\fnew\n", ["new", "", ""], ""),
+    ("--follow", "x" * 25 + "\r\fa\nb", ["a", "b", ""], ""),
+    ("", "\fa\fb\n\fc\33[7md", ["a", "b", "cd"], ""),
 ])
 def test_a_box_is_filled_and_nothing_else(mock, flags, text, box, warning):
     mock.run("text", "".join(FULL).encode())
@@ -111,6 +114,53 @@ def test_an_attribute_fills_its_box(mock):
 def test_a_reversed_box_is_the_negative_of_the_font(mock, flags, text, lines):
     assert mock.run(f"text --size 10x2 --reverse {flags}", text.encode()) == ""
     assert dots(mock) == negative(lettered(*lines, rom=False), 0, 0, 80, 16)
+    assert not any(mock.read("attributes"))
+
+
+@pytest.mark.parametrize("flags, text, lines, marks", [
+    ("", "old\n\fa\n\33[7mb c\33[27m\nd", ["a", "b c", "d"], ["", "###"]),
+    ("", "\33[7ma\33[mb\33[1;7mc\33[0md\33[0;1;31;07me\33[7;0mf", ["abcdef"],
+     ["# # #"]),
+    ("", "\33[38;5;7ma\33[48;2;7;7;7mb\33[38:5:7mc\33[38;5;0;7md"
+     "\33[48;2;0;0;0me\33[4:0mf\33[38mg", ["abcdefg"], ["   ####"]),
+    ("", "\33[7mab\33[H\33[27mc\n\33[7m\33[2Cd", ["cb", "  d"], [" #", "  #"]),
+    ("", "\33[7mabc\33[2D\33[1K", ["  c"], ["  #"]),
+    ("", "\33[7ma\33cb", ["b"], []),
+    ("", "1\n\33[7m2\33[m\n3\n4", ["2", "3", "4"], ["#"]),
+    ("", "\33[7me\33[m\u0301", ["é"], ["#"]),
+    ("", "\33[7mא\33[mבג", ["גבא"], ["  #"]),
+    ("--wrap words", "one two t\33[7mhree", ["one two", "three"],
+     ["", " ####"]),
+    ("--align right", "\33[7ma \33[m ", [" " * 8 + "a"], [" " * 8 + "##"]),
+    ("--reverse", "a\33[7mb", ["ab"], ["# " + "#" * 8, *["#" * 10] * 2]),
+])
+def test_follow_obeys_reverse_video(mock, flags, text, lines, marks):
+    assert mock.run(f"text --follow --no-rom --size 10x3 {flags}",
+                    text.encode()) == ""
+    expected = lettered(*lines, rom=False)
+    for row, line in enumerate(marks):
+        for run in re.finditer("#+", line):
+            expected = negative(expected, 8 * run.start(), 8 * row,
+                                8 * run.end(), 8 * row + 8)
+    assert dots(mock) == expected
+    assert not any(mock.read("attributes"))
+
+
+def test_reverse_video_joins_an_attribute(mock):
+    for flags, attributes in [("--blink", b"\10\15"), ("--inhibit", b"\3\3"),
+                              ("--reverse", b"\5\0")]:
+        mock.run(f"text --follow {flags}", b"a\33[7mb")
+        assert mock.read("attributes") == attributes.ljust(480, b"\0")
+
+
+def test_reverse_video_never_hides_a_picture(mock):
+    mock.run("glyph --file - 128", bytes(1024))
+    assert mock.run("text --follow", b"\33[7ma") == ""
+    assert mock.read("attributes")[0] == 5
+
+    mock.run("clear")
+    mock.run("show --at 0,64 -", b"P1 2 1 0 1")
+    assert "not reversed" in mock.run("text --follow", b"\33[7ma")
     assert not any(mock.read("attributes"))
 
 
