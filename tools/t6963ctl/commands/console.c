@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Put the Linux console on the panel, or take it off. */
 
+#include "backend/console-font.h"
 #include "backend/fbcon.h"
 #include "commands.h"
 #include "text/layer.h"
@@ -15,6 +16,24 @@ static void clear_text_layer(const struct options *options)
 	display_close(display);
 }
 
+/* The fonts are read first, because udev moves the console as soon as the policy changes. */
+static void set_policy(const struct options *options, const char *policy)
+{
+	struct terminal_font *fonts[MAX_NR_CONSOLES + 1];
+	unsigned int terminal;
+
+	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++)
+		fonts[terminal] = console_font_get(terminal);
+
+	driver_set_console(options->device, policy);
+	fbcon_place();
+
+	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++) {
+		console_font_keep(terminal, fonts[terminal]);
+		free(fonts[terminal]);
+	}
+}
+
 static int run_console(const struct options *options, struct arguments *args)
 {
 	const char *policy = take_operand(args);
@@ -23,8 +42,9 @@ static int run_console(const struct options *options, struct arguments *args)
 		misuse("the console is '%s', must be on or off", policy);
 
 	if (policy)
-		driver_set_console(options->device, policy);
-	fbcon_place();
+		set_policy(options, policy);
+	else
+		fbcon_place();
 	if (policy && !strcmp(policy, "on"))
 		clear_text_layer(options);
 

@@ -72,6 +72,13 @@ static void parse_assignment(const char *text, char values[SETTINGS][VALUE_SIZE]
 	misuse("there is no setting '%.*s'; usage: set %s", length, text, set_command.usage);
 }
 
+/* Text mixed in by OR or by AND vanishes where the picture's dots change. XOR shows on both. */
+static void keep_text_legible(const char *directory)
+{
+	if (sysfs_is(directory, "text/mode", "or") || sysfs_is(directory, "text/mode", "and"))
+		sysfs_write_line(directory, "text/mode", "xor");
+}
+
 /* Moving the console takes more than the file. */
 static int move_console(const struct options *options, char *policy)
 {
@@ -89,6 +96,7 @@ static int run_set(const struct options *options, struct arguments *args)
 {
 	char values[SETTINGS][VALUE_SIZE] = { };
 	struct device device;
+	bool was_inverted;
 	unsigned int i;
 
 	while (args->count)
@@ -99,9 +107,14 @@ static int run_set(const struct options *options, struct arguments *args)
 	for (i = 0; i < SETTINGS; i++)
 		if (*values[i])
 			sysfs_need_writable(device.directory, settings[i].name);
+
+	was_inverted = sysfs_read_number(device.directory, "inverted");
+	/* The command "console" writes on and off, once it has read the console's fonts. */
 	for (i = 0; i < SETTINGS; i++)
-		if (*values[i])
+		if (*values[i] && (i != CONSOLE || !strcmp(values[i], "auto")))
 			sysfs_write_line(device.directory, settings[i].name, values[i]);
+	if (sysfs_read_number(device.directory, "inverted") != was_inverted)
+		keep_text_legible(device.directory);
 	device_close(&device);
 
 	return *values[CONSOLE] ? move_console(options, values[CONSOLE]) : EXIT_SUCCESS;

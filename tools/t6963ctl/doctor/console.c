@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Save and restore the console, which loses its place and its fonts in an unbind. */
 
-#include <fcntl.h>
 #include <linux/fb.h>
-#include <linux/kd.h>
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "backend/console-font.h"
 #include "backend/fbcon.h"
 #include "console.h"
 #include "util.h"
 
-/* The most that KD_FONT_OP_GET gives */
-#define FONT_GLYPHS	512
-#define FONT_DOTS	32
 /* A cell for each letter of the smallest font on the largest panel, and more */
 #define SCREEN_BYTES	16384
 
@@ -30,7 +26,7 @@ struct saved_console {
 	char policy[8];
 	int panel;
 	int framebuffers[MAX_NR_CONSOLES + 1];
-	struct console_font_op fonts[MAX_NR_CONSOLES + 1];
+	struct terminal_font *fonts[MAX_NR_CONSOLES + 1];
 	char screen[SCREEN_BYTES];
 };
 
@@ -52,40 +48,6 @@ static bool read_map(const struct device *device, int *framebuffers)
 	return any;
 }
 
-static bool font_operation(unsigned int terminal, struct console_font_op *font)
-{
-	char path[32];
-	bool done;
-	int fd;
-
-	/* Opening a terminal that does not exist would create it. */
-	snprintf(path, sizeof(path), "/sys/class/vc/vcs%u", terminal);
-	if (access(path, F_OK))
-		return false;
-
-	snprintf(path, sizeof(path), "/dev/tty%u", terminal);
-	fd = open(path, O_RDONLY | O_NOCTTY);
-	done = !ioctl(fd, KDFONTOP, font);
-	close(fd);
-
-	return done;
-}
-
-static struct console_font_op save_font(unsigned int terminal)
-{
-	struct console_font_op font = {
-		.op = KD_FONT_OP_GET, .width = FONT_DOTS, .height = FONT_DOTS,
-		.charcount = FONT_GLYPHS, .data = zalloc(FONT_GLYPHS * FONT_DOTS * FONT_DOTS / 8),
-	};
-
-	if (font_operation(terminal, &font))
-		return font;
-
-	free(font.data);
-
-	return (struct console_font_op){ 0 };
-}
-
 static void read_screen(char *screen)
 {
 	if (!access("/dev/vcs", R_OK))
@@ -104,7 +66,7 @@ struct saved_console *console_save(const struct device *device)
 	read_map(device, saved->framebuffers);
 	for (i = 1; i <= MAX_NR_CONSOLES; i++)
 		if (saved->framebuffers[i] == saved->panel)
-			saved->fonts[i] = save_font(i);
+			saved->fonts[i] = console_font_get(i);
 	read_screen(saved->screen);
 
 	return saved;
@@ -125,7 +87,6 @@ static bool was_on_panel(const struct saved_console *saved)
 static void restore_each(const struct saved_console *saved, const struct device *device)
 {
 	int fd = device_open_framebuffer(device);
-	struct console_font_op font;
 	struct fb_con2fbmap map;
 
 	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++) {
@@ -134,10 +95,8 @@ static void restore_each(const struct saved_console *saved, const struct device 
 		    ioctl(fd, FBIOPUT_CON2FBMAP, &map))
 			warn("cannot move tty%u back to fb%u", map.console, map.framebuffer);
 
-		font = saved->fonts[map.console];
-		font.op = KD_FONT_OP_SET;
-		if (font.data)
-			font_operation(map.console, &font);
+		if (saved->fonts[map.console])
+			console_font_set(map.console, saved->fonts[map.console]);
 	}
 	close(fd);
 }

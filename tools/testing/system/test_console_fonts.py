@@ -19,7 +19,7 @@ PACKAGES = (*userland.BASE, "console-setup", "debianutils", "findutils",
 SUDO = 'sudo() { "$@"; }; '
 # What the installation scripts of the packages would have done
 CONFIGURE = """cd /debian; mkdir -p etc/default usr/share/consolefonts
-cp /*.psf.gz usr/share/consolefonts; cp /*.sh .; touch etc/default/keyboard
+cp /*.psf.gz usr/share/consolefonts; touch etc/default/keyboard
 cp usr/share/console-setup/console-setup etc/default
 sed -i 's/^CHARMAP=.*/CHARMAP=UTF-8/' etc/default/console-setup
 printf 'Debian GNU/Linux 12 \\\\n \\\\l\\n\\n' >/etc/issue
@@ -94,7 +94,7 @@ def test_a_login_and_htop_are_legible(fonts):
     setfont, keep, htop = re.findall(r"```sh\n(.*?)```", MANUAL, re.S)
     files = {**fonts, "htop.sh": htop.encode()}
     with userland.boot(PACKAGES, "console=off", files) as guest:
-        guest.run(CONFIGURE)
+        guest.run(f"{CONFIGURE}; cp /htop.sh .")
         userland.start_udev(guest)
         guest.run(f"{userland.HDMI_GOES}; {userland.PANEL_COMES}")
         userland.settle(guest)
@@ -117,3 +117,32 @@ def test_a_login_and_htop_are_legible(fonts):
                   "-e htop.sh <>/dev/tty1 >&0 2>&0 &")
         wait_and_save(guest, r"Mem\[.*PID +CPU%.MEM% +Command.*\d htop\n",
                       "htop")
+
+
+@pytest.mark.slow
+def test_the_font_survives_console_off_and_doctor(fonts):
+    """Without a monitor, both unbind fbcon. udev races with the command."""
+    def looks():
+        guest.run(r"printf '\033c\033[?25lé€┼Aß' >/dev/tty1; sleep 0.3")
+        return guest.read("/dev/vcsa1")[:2], guest.glass()
+
+    with userland.boot(PACKAGES, "console=off", fonts) as guest:
+        guest.run(CONFIGURE)
+        userland.start_udev(guest)
+        guest.run(f"{userland.PANEL_COMES}; {userland.HDMI_GOES}")
+        userland.settle(guest)
+        userland.run(guest, "t6963ctl console on")
+        # The monitor's 8x16 font was never the panel's.
+        assert looks()[0] == bytes([16, 30])
+
+        for font, commands in [
+                ("5x8", ["console off", "console off", "console on"]),
+                ("6x10", ["set console=off", "set console=on", "console on"]),
+                ("4x6", ["doctor"])]:
+            userland.run(guest, f"setfont -C /dev/tty1 t6963c-{font}")
+            before = looks()
+            for command in commands:
+                userland.run(guest, f"t6963ctl {command}")
+                userland.settle(guest)
+            assert before[0][1] == 240 // int(font[0]) and any(before[1])
+            assert looks() == before, font
