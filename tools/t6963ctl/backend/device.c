@@ -19,6 +19,7 @@
 
 #include "device.h"
 #include "display.h"
+#include "module.h"
 
 #define NODES		"/dev/{*,*/*}"
 /* With the overlay's default node name */
@@ -251,6 +252,8 @@ static void find_device(struct device *device, const char *wanted)
 		return;
 	}
 
+	if (module_needs_loading())
+		fail("%s", module_advice());
 	if (wanted)
 		reject_regular_file(wanted_node(wanted));
 	if (wanted && strchr(wanted, '/') && access(wanted, F_OK))

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "backend/lines.h"
+#include "backend/module.h"
 #include "commands.h"
 #include "doctor/borrow.h"
 #include "doctor/chip.h"
@@ -177,6 +178,17 @@ static int test_panel(struct subject *subject, bool find_clock)
 	return verdict == WIRING_OK ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+/* Without the module, doctor cannot learn the overlay's pins, and must not guess them. */
+static void check_module(const struct options *options)
+{
+	if (!module_needs_loading() || module_is_installed())
+		return;
+
+	if (!options->wiring)
+		fail("%s\nTo test the wiring without the module, give --pins.", module_advice());
+	warnx("%s", module_advice());
+}
+
 static void choose_wiring(struct subject *subject, const struct options *options)
 {
 	struct wiring *wiring = &subject->wiring;
@@ -219,6 +231,7 @@ static int run_doctor(const struct options *options, struct arguments *args)
 		misuse("--sweep and --clock exclude each other: find the wires first");
 
 	subject.panel = find_panel(options);
+	check_module(options);
 	choose_wiring(&subject, options);
 	if ((sweep || find_clock) && is_wired(&subject.wiring, PIN_RD))
 		misuse("with rd, doctor needs neither --sweep nor --clock");

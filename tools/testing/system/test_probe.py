@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A node that cannot work fails probe with one line that says why."""
+"""A panel that gets no driver gets a message that says why."""
 
-from vm import panel
+from vm import panel, tool
 from vm.panel import Panel
 
 DATA = panel.data_gpios()
@@ -42,3 +42,39 @@ def test_probe_names_the_cause(main_kernel):
             assert reason in line
         assert "t6963c" not in guest.run("cat /proc/fb")
         assert guest.counters()["requested"] == 0
+
+
+def test_the_tool_names_a_missing_module_and_the_cure(main_kernel):
+    release = main_kernel.release
+    modules = f"/lib/modules/{release}"
+    missing = f"the overlay is loaded, but Linux {release} has no module"
+    small = Panel().resized(64, 16)
+
+    def cure():
+        said = {guest.run(f"! t6963ctl {command}").partition("To test")[0]
+                for command in ("info", "-d /dev/fb-t6963c info", "doctor")}
+        assert len(said) == 1 and missing in (advice := said.pop())
+        return [line.partition("#")[0].strip()
+                for line in advice.splitlines()[2:]]
+
+    with panel.boot(main_kernel, small, tool.files(), load=None) as guest:
+        assert "the driver is not loaded: run 'sudo modprobe t6963c-fb'" in (
+            guest.run("! t6963ctl info"))
+
+        guest.run(f"mv {modules}/t6963c-fb.ko /")
+        headers = f"sudo apt install linux-headers-{release}"
+        modprobe = "sudo modprobe t6963c-fb"
+        assert cure() == [headers, "sudo make install", modprobe]
+        guest.run("mkdir -p /var/lib/dkms/t6963c-fb; "
+                  f"sed -i /^t6963c-fb/d {modules}/modules.dep")
+        assert cure() == [headers, "sudo dkms autoinstall", modprobe]
+        guest.run(f"mkdir {modules}/build; touch {modules}/build/Makefile")
+        assert cure() == ["sudo dkms autoinstall", modprobe]
+        assert guest.counters()["writes"] == 0
+
+        said = guest.run(f"t6963ctl -c t6963c-emu -p {small.params} doctor")
+        assert missing in said and "no GPIO is stuck" in said
+
+        guest.run("insmod /t6963c-fb.ko")
+        assert "state: ok" in guest.run("t6963ctl info")
+        assert "no panel called other" in guest.run("! t6963ctl -d other info")
