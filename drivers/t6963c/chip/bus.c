@@ -391,6 +391,15 @@ int t6963c_bus_idle(struct t6963c_bus *bus)
 	return ret;
 }
 
+static void t6963c_bus_use_reset(struct t6963c_bus *bus, bool use)
+{
+	bus->reset_stays_low = !use;
+	if (use)
+		bus->lines.wired |= BIT(T6963C_RESET);
+	else
+		bus->lines.wired &= ~BIT(T6963C_RESET);
+}
+
 /* Pulses /RESET if it is wired, and waits until the chip has settled. */
 int t6963c_bus_reset(struct t6963c_bus *bus)
 {
@@ -420,17 +429,15 @@ static bool t6963c_bus_reset_rises(struct t6963c_bus *bus, u32 ns)
  */
 bool t6963c_bus_check_reset(struct t6963c_bus *bus, void (*disable_pull_up)(struct t6963c_lines *))
 {
-	bus->lines.wired |= BIT(T6963C_RESET);
-	if (t6963c_bus_reset_rises(bus, T6963C_RESET_NS))
-		return true;
+	bool rises = t6963c_bus_reset_rises(bus, T6963C_RESET_NS);
 
-	disable_pull_up(&bus->lines);
-	if (t6963c_bus_reset_rises(bus, T6963C_RESET_RISE_NS))
-		return true;
+	if (!rises) {
+		disable_pull_up(&bus->lines);
+		rises = t6963c_bus_reset_rises(bus, T6963C_RESET_RISE_NS);
+	}
+	t6963c_bus_use_reset(bus, rises);
 
-	bus->lines.wired &= ~BIT(T6963C_RESET);
-
-	return false;
+	return rises;
 }
 
 /* Returns what a write costs on this machine, if the next must wait for @gap_ns. */

@@ -24,6 +24,7 @@ enum t6963c_direction {
  * @lines: its lines
  * @shifter: the 74HC595, if there is one
  * @can_read: /RD is wired
+ * @reset_stays_low: /RESET has a GPIO that did not rise, and so counts as not wired
  * @port: the level of C/D
  * @direction: of the data lines
  * @byte: the level of the data lines while writing
@@ -42,6 +43,7 @@ struct t6963c_bus {
 	struct t6963c_lines lines;
 	struct t6963c_shifter shifter;
 	bool can_read;
+	bool reset_stays_low;
 	enum t6963c_port port;
 	enum t6963c_direction direction;
 	u8 byte;

@@ -47,7 +47,7 @@ static int t6963c_gpio_connect(struct t6963c_lines *lines, bool connected)
 	if (pins->open_drain_reset &&
 	    !t6963c_bus_check_reset(&gpio->bus, t6963c_gpio_disable_pull_up))
 		dev_warn(gpio->dev,
-			 "the /RESET GPIO stays low, so it is not used: a transistor needs invert_reset, anything else on that pin no_reset\n");
+			 "the /RESET GPIO stays low, so it is not used: a transistor needs invert_reset, a level shifter or pulled-down buffer push_pull_reset, an unrelated circuit no_reset\n");
 
 	return 0;
 }

@@ -25,7 +25,16 @@ static u32 t6963c_byte_delay_ns(struct t6963c_panel *panel)
 	return ns;
 }
 
+static const char *t6963c_reset_gpio_state(const struct t6963c_bus *bus)
+{
+	if (READ_ONCE(bus->reset_stays_low))
+		return "low";
+
+	return READ_ONCE(bus->lines.wired) & BIT(T6963C_RESET) ? "used" : "none";
+}
+
 T6963C_STATUS_ATTR(state, "%s", READ_ONCE(panel->recovery.retry_ms) ? "failed" : "ok");
+T6963C_STATUS_ATTR(reset_gpio, "%s", t6963c_reset_gpio_state(panel->chip.bus));
 T6963C_STATUS_ATTR(errors, "%lu", READ_ONCE(panel->recovery.errors));
 T6963C_STATUS_ATTR(recoveries, "%lu", READ_ONCE(panel->recovery.recoveries));
 T6963C_STATUS_ATTR(repairs, "%llu", panel->chip.counters.repairs);
@@ -59,6 +68,7 @@ static t6963c_bin_attribute bin_attr_picture = {
 
 static struct attribute *t6963c_status_attrs[] = {
 	&dev_attr_state.attr,
+	&dev_attr_reset_gpio.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_recoveries.attr,
 	&dev_attr_repairs.attr,

@@ -266,6 +266,21 @@ static void describe_file(const char *directory, const char *name)
 		printf("%s: %s\n", name, sysfs_read_line(directory, name));
 }
 
+static void describe_reset(const char *directory)
+{
+	if (sysfs_is(directory, "reset_gpio", "none"))
+		puts("/RESET: no GPIO");
+	if (sysfs_is(directory, "reset_gpio", "used"))
+		puts("/RESET: on a GPIO");
+	if (!sysfs_is(directory, "reset_gpio", "low"))
+		return;
+
+	puts("/RESET: its GPIO stays low, so it is not used");
+	warnx("if the panel is empty, turn the power off, as a low /RESET damages the glass.\n"
+	      "Add push_pull_reset to the overlay line for a level shifter or a buffer with a\n"
+	      "pull-down resistor, or invert_reset for a transistor. Otherwise look for a short.");
+}
+
 /* From sysfs if possible, which a user outside the group video can read too. */
 static unsigned int read_depth(const struct device *device)
 {
@@ -299,6 +314,7 @@ static void driver_describe(struct display *display)
 	if (!display->layout_inferred)
 		printf("wiring: %s\n",
 		       sysfs_has(directory, "of_node/rd-gpios") ? "with /RD" : "write-only");
+	describe_reset(directory);
 	for (i = 0; i < ARRAY_SIZE(files); i++)
 		describe_file(directory, files[i]);
 	if (sysfs_has(directory, "blank"))

@@ -77,6 +77,8 @@ def check_circuits(kernel, guest, node):
         assert guest.glass() == DOTS, (circuit, node)
         unused = node == "t6963c" and circuit in ["button", *TRANSISTORS]
         assert (WARNING in log) == unused, (circuit, node)
+        assert guest.run(f"cat {DRIVER}/{node}/reset_gpio").strip() == (
+            "low" if unused else "none" if node == "unwired" else "used")
 
         pulses = guest.cost("fbctl blank=4 sync blank=0 sync")
         assert guest.glass() == DOTS, (circuit, node)
@@ -95,6 +97,19 @@ def test_the_driver_is_safe_with_each_circuit(kernel, hardware):
         with boot(kernel, hardware, nodes=nodes) as guest:
             for node in nodes:
                 check_circuits(kernel, guest, node)
+
+
+def test_info_shows_a_gpio_that_is_given_up(main_kernel):
+    """The level shifter's plain overlay line worked up to version 1.2."""
+    with boot(main_kernel, SMALL, tool.files(),
+              excused={"while_stopped"}) as guest:
+        guest.inject("circuit level-shifter")
+        for node, line in [("t6963c", "its GPIO stays low, so it is not used"),
+                           ("push-pull", "on a GPIO"), ("unwired", "no GPIO")]:
+            said = guest.run(f"echo {node} >{DRIVER}/bind; t6963ctl info; "
+                             f"echo {node} >{DRIVER}/unbind")
+            assert f"\n/RESET: {line}\n" in said and "\nstate: ok\n" in said
+            assert ("Add push_pull_reset" in said) == (node == "t6963c")
 
 
 def test_the_picture_returns_after_suspend_and_a_button(main_kernel):
