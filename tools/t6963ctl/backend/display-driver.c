@@ -222,22 +222,19 @@ static void driver_set_picture(struct display *display, const struct box *box, c
 	close(fd);
 }
 
-/* Assumes a picture if it cannot be read. */
-static bool driver_has_picture(struct display *display)
+static u8 *driver_get_picture(struct display *display)
 {
 	const char *directory = to_driver(display)->device.directory;
 	size_t size = t6963c_picture_size(&display->layout);
-	bool found;
 	u8 *picture;
 
 	if (!sysfs_can_read(directory, "picture"))
-		return true;
+		return NULL;
 
 	picture = zalloc(size);
-	found = !is_all_zero(picture, sysfs_read(directory, "picture", picture, size));
-	free(picture);
+	sysfs_read(directory, "picture", picture, size);
 
-	return found;
+	return picture;
 }
 
 static u8 *driver_capture(struct display *display)
@@ -332,7 +329,7 @@ static void driver_close(struct display *display)
 
 static const struct display_ops driver_ops = {
 	.set_picture = driver_set_picture,
-	.has_picture = driver_has_picture,
+	.get_picture = driver_get_picture,
 	.commit = driver_commit,
 	.capture = driver_capture,
 	.describe = driver_describe,

@@ -130,10 +130,11 @@ static void pins_set_picture(struct display *display, const struct box *box, con
 	free(inside);
 }
 
-static bool pins_has_picture(struct display *display)
+static u8 *pins_get_picture(struct display *display)
 {
-	return !is_all_zero(to_pins(display)->shadow.scroller.target,
-			    t6963c_picture_size(&display->layout));
+	size_t size = t6963c_picture_size(&display->layout);
+
+	return memcpy(zalloc(size), to_pins(display)->shadow.scroller.target, size);
 }
 
 static void pins_commit(struct display *display)
@@ -229,7 +230,7 @@ static void pins_close(struct display *display)
 
 static const struct display_ops pins_ops = {
 	.set_picture = pins_set_picture,
-	.has_picture = pins_has_picture,
+	.get_picture = pins_get_picture,
 	.commit = pins_commit,
 	.capture = pins_capture,
 	.describe = pins_describe,

@@ -25,7 +25,8 @@ struct display;
 /**
  * struct display_ops - the operations, which end the program if they fail
  * @set_picture: take a byte for each pixel of a box, true for a dot that is on
- * @has_picture: return whether any dot of the picture is on, even if attributes hide it
+ * @get_picture: return a copy of the picture, laid out as in display RAM, even if attributes
+ *	hide it; or NULL if the user may not read it
  * @commit: show the new picture and text
  * @capture: return the dots, laid out as in display RAM
  * @describe: print what is particular to this backend
@@ -33,7 +34,7 @@ struct display;
  */
 struct display_ops {
 	void (*set_picture)(struct display *display, const struct box *box, const u8 *dots);
-	bool (*has_picture)(struct display *display);
+	u8 *(*get_picture)(struct display *display);
 	void (*commit)(struct display *display);
 	u8 *(*capture)(struct display *display);
 	void (*describe)(struct display *display);
@@ -78,6 +79,8 @@ struct display *display_open(const struct options *options);
 struct display *display_open_picture(const struct options *options);
 void display_commit(struct display *display);
 void display_close(struct display *display);
+bool display_has_picture(struct display *display);
+void display_keep_text_legible(struct display *display);
 struct box display_whole(const struct display *display);
 unsigned int display_width(const struct display *display);
 unsigned int display_height(const struct display *display);

@@ -16,8 +16,10 @@ static int run_cursor(const struct options *options, struct arguments *args)
 		misuse("the cursor is '%s', must be off, or a cell of %ux%u and 1 to 8 lines",
 		       place, display->layout.stride, t6963c_text_height(&display->layout));
 
-	if (display->text.cursor.lines)
+	if (display->text.cursor.lines) {
 		layer_switch_on(&display->layout, &display->text);
+		display_keep_text_legible(display);
+	}
 	display_commit(display);
 
 	return EXIT_SUCCESS;

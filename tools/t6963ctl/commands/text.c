@@ -107,7 +107,7 @@ static void store(struct writer *writer, struct display *display, bool had_attri
 		layer_leave_attribute_mode(&display->glyphs);
 
 	picture_shows = (needs_mode || page_has_reversed_glyphs(&writer->page)) &&
-			text->mode != T6963C_TEXT_ATTRIBUTE && display->ops->has_picture(display);
+			text->mode != T6963C_TEXT_ATTRIBUTE && display_has_picture(display);
 	if (needs_mode)
 		text->mode = T6963C_TEXT_ATTRIBUTE;
 	if (picture_shows)
@@ -116,6 +116,7 @@ static void store(struct writer *writer, struct display *display, bool had_attri
 
 	writer->page.may_hide_picture = !picture_shows;
 	page_store_characters(&writer->page, &display->glyphs);
+	display_keep_text_legible(display);
 }
 
 /* Locks the panel for one piece only, so that other programs can write between pieces. */

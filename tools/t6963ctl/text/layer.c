@@ -2,6 +2,7 @@
 /* Clear the text layer, and choose its mode. */
 
 #include "layer.h"
+#include "rom.h"
 #include "util.h"
 
 void layer_clear_cells(struct t6963c_text *text)
@@ -29,6 +30,35 @@ void layer_switch_on(const struct t6963c_layout *layout, struct t6963c_text *tex
 {
 	if (text->mode == T6963C_TEXT_OFF)
 		text->mode = default_mode(layout);
+}
+
+static bool cell_is_solid(const struct t6963c_layout *layout, const u8 *picture, unsigned int cell)
+{
+	unsigned int row = cell / layout->stride, all = BIT(layout->config.font_width) - 1;
+	unsigned int at = (row % layout->text_rows) * T6963C_FONT_HEIGHT * layout->stride +
+			  cell % layout->stride;
+	unsigned int end = min(at + T6963C_FONT_HEIGHT * layout->stride, layout->bank_size);
+
+	for (picture += row / layout->text_rows * layout->bank_size; at < end; at += layout->stride)
+		if (~picture[at] & all)
+			return false;
+
+	return true;
+}
+
+/* Returns whether a character or the cursor stands where every dot of @picture is on. */
+bool layer_lies_on_solid_cell(const struct t6963c_layout *layout, const struct t6963c_text *text,
+			      const u8 *picture)
+{
+	const struct t6963c_cursor *cursor = &text->cursor;
+	unsigned int cell;
+
+	for (cell = 0; cell < t6963c_text_size(layout); cell++)
+		if (text->cells[cell] != ROM_SPACE && cell_is_solid(layout, picture, cell))
+			return true;
+
+	return cursor->lines &&
+	       cell_is_solid(layout, picture, cursor->row * layout->stride + cursor->column);
 }
 
 bool layer_has_attributes(const struct t6963c_text *text)

@@ -48,13 +48,17 @@ static int read_last_screen(u8 screen[HEIGHT][WIDTH])
 	return fd;
 }
 
-static bool mock_has_picture(struct display *display)
+static u8 *mock_get_picture(struct display *display)
 {
 	u8 screen[HEIGHT][WIDTH] = { 0 };
+	u8 *picture = zalloc(sizeof(screen) / 8);
+	unsigned int i;
 
 	close(read_last_screen(screen));
+	for (i = 0; i < sizeof(screen); i++)
+		picture[i / 8] |= screen[i / WIDTH][i % WIDTH] << (7 - i % 8);
 
-	return !is_all_zero((const u8 *)screen, sizeof(screen));
+	return picture;
 }
 
 static void mock_set_picture(struct display *display, const struct box *box, const u8 *dots)
@@ -86,7 +90,7 @@ static void mock_close(struct display *display)
 
 static const struct display_ops mock_ops = {
 	.set_picture = mock_set_picture,
-	.has_picture = mock_has_picture,
+	.get_picture = mock_get_picture,
 	.commit = mock_commit,
 	.close = mock_close,
 };
