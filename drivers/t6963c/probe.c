@@ -42,26 +42,17 @@ static void t6963c_shutdown(struct platform_device *pdev)
 		return;
 	}
 
-	/* Text or a KMS picture may still be waiting for the rate limit. */
-	t6963c_update_and_wait(panel);
+	/* A KMS picture may still be waiting for the rate limit. */
+	t6963c_update_now_and_wait(panel);
 	t6963c_power_keep_picture(panel);
 }
 
-static void t6963c_wake_writers(void *data)
-{
-	struct t6963c_panel *panel = data;
-
-	WRITE_ONCE(panel->unbinding, true);
-	wake_up_all(&panel->wait);
-}
-
-/* Not dev_groups: removing those would come first, and wait for a throttled writer of text. */
-static int devm_t6963c_add_sysfs(struct device *dev, struct t6963c_panel *panel)
+/* Not dev_groups: the files must be there when udev sees the framebuffer. */
+static int devm_t6963c_add_sysfs(struct device *dev)
 {
 	return devm_device_add_group(dev, &t6963c_settings_group) ?:
 	       devm_device_add_group(dev, &t6963c_status_group) ?:
-	       devm_device_add_group(dev, &t6963c_text_group) ?:
-	       devm_add_action_or_reset(dev, t6963c_wake_writers, panel);
+	       devm_device_add_group(dev, &t6963c_text_group);
 }
 
 static void t6963c_remove_drm(void *child)
@@ -192,7 +183,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_t6963c_add_sysfs(dev, panel);
+	ret = devm_t6963c_add_sysfs(dev);
 	if (ret)
 		return ret;
 

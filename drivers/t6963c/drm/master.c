@@ -42,7 +42,7 @@ void t6963c_master_set_crtc(struct t6963c_drm *tdrm, bool enabled, bool active)
 		changed |= t6963c_source_set_active(source, true);
 
 	if (changed && !active)
-		t6963c_update_and_wait(tdrm->source.panel);
+		t6963c_update_now_and_wait(tdrm->source.panel);
 	mutex_unlock(&tdrm->lock);
 }
 
@@ -53,7 +53,7 @@ void t6963c_master_set(struct drm_device *drm, struct drm_file *file, bool new_m
 	mutex_lock(&tdrm->lock);
 	tdrm->master = file;
 	if (t6963c_source_set_active(&tdrm->source, !new_master && t6963c_master_wants_panel(tdrm)))
-		t6963c_update_and_wait(tdrm->source.panel);
+		t6963c_update_now_and_wait(tdrm->source.panel);
 	mutex_unlock(&tdrm->lock);
 }
 

@@ -3,7 +3,8 @@
  * plane -> CRTC -> encoder -> connector, with one mode.
  *
  * A commit copies the damage, queues an update, and completes its flip at the
- * vblank after that update. A signal ends the wait, and the update still follows.
+ * vblank after that update. A signal ends the wait for the rate limit, so the commit
+ * completes at the next vblank. The update still follows when it is due.
  */
 
 #include <linux/bitmap.h>
@@ -150,27 +151,24 @@ static int t6963c_crtc_check(struct drm_crtc *crtc, t6963c_atomic_commit *commit
 	return drm_atomic_add_affected_planes(commit, crtc);
 }
 
-static void t6963c_crtc_begin(struct drm_crtc *crtc, t6963c_atomic_commit *commit)
-{
-	if (drm_atomic_get_new_crtc_state(commit, crtc)->active)
-		t6963c_vblank_hold(crtc);
-}
-
 static void t6963c_crtc_wait_for_flip(struct t6963c_drm *tdrm)
 {
-	unsigned long update = t6963c_source_commit(&tdrm->source);
 	struct t6963c_panel *panel = tdrm->source.panel;
-	ktime_t vblank;
+	struct drm_crtc *crtc = &tdrm->crtc.base;
+	u32 count;
 
-	wait_event_interruptible(panel->wait, t6963c_panel_has_updated(panel, update) ||
+	t6963c_update_when_due(panel);
+	wait_event_interruptible(panel->wait, !delayed_work_pending(&panel->update_when_due) ||
 				 atomic_read(&tdrm->no_wait));
 
-	vblank = t6963c_vblank_release(&tdrm->crtc.base);
-	wait_event_interruptible_hrtimeout(panel->wait, atomic_read(&tdrm->no_wait),
-					   max_t(ktime_t, vblank - ktime_get(), 0));
+	count = t6963c_vblank_hold(crtc);
+	flush_work(&panel->update_when_due.work);
+	t6963c_vblank_release(crtc);
 
-	drm_crtc_accurate_vblank_count(&tdrm->crtc.base);
-	t6963c_vblank_signal(&tdrm->crtc.base);
+	/* Not interruptible, or a program with a timer would copy pictures at that timer's rate. */
+	wait_event_killable(panel->wait, t6963c_vblank_count(crtc) != count ||
+			    atomic_read(&tdrm->no_wait));
+	drm_crtc_accurate_vblank_count(crtc);
 }
 
 /* Follows the plane's update, so the picture is complete before its source becomes active. */
@@ -197,7 +195,6 @@ static void t6963c_crtc_disable(struct drm_crtc *crtc, t6963c_atomic_commit *com
 static const struct drm_crtc_helper_funcs t6963c_crtc_helper_funcs = {
 	.mode_valid = t6963c_crtc_mode_valid,
 	.atomic_check = t6963c_crtc_check,
-	.atomic_begin = t6963c_crtc_begin,
 	.atomic_flush = t6963c_crtc_flush,
 	.atomic_enable = t6963c_crtc_enable,
 	.atomic_disable = t6963c_crtc_disable,

@@ -81,50 +81,73 @@ int t6963c_vblank_enable(struct drm_crtc *crtc)
 	return 0;
 }
 
-void t6963c_vblank_signal(struct drm_crtc *crtc)
-{
-	if (drm_crtc_handle_vblank(crtc))
-		t6963c_vblank_enable(crtc);
-}
-
 static enum hrtimer_restart t6963c_vblank_expire(struct hrtimer *timer)
 {
-	t6963c_vblank_signal(&container_of(timer, struct t6963c_crtc, timer)->base);
+	struct t6963c_crtc *tcrtc = container_of(timer, struct t6963c_crtc, timer);
+
+	if (drm_crtc_handle_vblank(&tcrtc->base))
+		t6963c_vblank_enable(&tcrtc->base);
+	wake_up_all(&tcrtc->panel->wait);
 
 	return HRTIMER_NORESTART;
 }
 
-void t6963c_vblank_hold(struct drm_crtc *crtc)
+/* Call with the lock held. */
+static void t6963c_vblank_schedule(struct t6963c_crtc *tcrtc)
+{
+	tcrtc->next = max(ktime_add_ns(tcrtc->last, t6963c_panel_period_ns(tcrtc->panel)),
+			  ktime_get());
+	hrtimer_start(&tcrtc->timer, tcrtc->next, HRTIMER_MODE_ABS);
+}
+
+/* Returns the count, which stays the same until the vblank is released. */
+u32 t6963c_vblank_hold(struct drm_crtc *crtc)
 {
 	struct t6963c_crtc *tcrtc = to_t6963c_crtc(crtc);
 	unsigned long flags = t6963c_vblank_lock(tcrtc);
+	u32 count = tcrtc->count;
 
 	tcrtc->held = true;
 	spin_unlock_irqrestore(&tcrtc->lock, flags);
+
+	return count;
 }
 
-/* Returns the time of the vblank that was held. */
-ktime_t t6963c_vblank_release(struct drm_crtc *crtc)
+/* The panel's wait queue is woken at the vblank that was held. */
+void t6963c_vblank_release(struct drm_crtc *crtc)
 {
 	struct t6963c_crtc *tcrtc = to_t6963c_crtc(crtc);
 	unsigned long flags = t6963c_vblank_lock(tcrtc);
-	ktime_t due = max(tcrtc->next, ktime_get());
 
-	tcrtc->next = due;
 	tcrtc->held = false;
+	t6963c_vblank_schedule(tcrtc);
+	spin_unlock_irqrestore(&tcrtc->lock, flags);
+}
+
+static int t6963c_vblank_limit_changed(struct notifier_block *block, unsigned long action,
+				       void *data)
+{
+	struct t6963c_crtc *tcrtc = container_of(block, struct t6963c_crtc, limit_changed);
+	unsigned long flags = t6963c_vblank_lock(tcrtc);
+
+	t6963c_vblank_schedule(tcrtc);
 	spin_unlock_irqrestore(&tcrtc->lock, flags);
 
-	return due;
+	return NOTIFY_OK;
 }
 
-static void t6963c_vblank_cancel(struct drm_device *drm, void *timer)
+static void t6963c_vblank_cleanup(struct drm_device *drm, void *data)
 {
-	hrtimer_cancel(timer);
+	struct t6963c_crtc *tcrtc = data;
+
+	blocking_notifier_chain_unregister(&tcrtc->panel->limit_changed, &tcrtc->limit_changed);
+	hrtimer_cancel(&tcrtc->timer);
 }
 
-int drmm_t6963c_vblank_init(struct t6963c_crtc *tcrtc, const struct t6963c_panel *panel)
+int drmm_t6963c_vblank_init(struct t6963c_crtc *tcrtc, struct t6963c_panel *panel)
 {
 	struct drm_device *drm = tcrtc->base.dev;
+	int ret;
 
 	tcrtc->panel = panel;
 	spin_lock_init(&tcrtc->lock);
@@ -132,6 +155,12 @@ int drmm_t6963c_vblank_init(struct t6963c_crtc *tcrtc, const struct t6963c_panel
 	drm->max_vblank_count = U32_MAX;
 	drm->vblank_disable_immediate = true;
 
-	return drm_vblank_init(drm, 1) ?:
-	       drmm_add_action_or_reset(drm, t6963c_vblank_cancel, &tcrtc->timer);
+	ret = drm_vblank_init(drm, 1);
+	if (ret)
+		return ret;
+
+	tcrtc->limit_changed.notifier_call = t6963c_vblank_limit_changed;
+	blocking_notifier_chain_register(&panel->limit_changed, &tcrtc->limit_changed);
+
+	return drmm_add_action_or_reset(drm, t6963c_vblank_cleanup, tcrtc);
 }

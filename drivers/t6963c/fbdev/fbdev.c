@@ -48,7 +48,7 @@ static int t6963c_fb_blank(int mode, struct fb_info *info)
 	struct t6963c_fb *fb = info->par;
 
 	if (t6963c_source_set_blanked(&fb->panel->framebuffer, mode != FB_BLANK_UNBLANK)) {
-		t6963c_update_kick(fb->panel);
+		t6963c_update_now(fb->panel);
 		t6963c_damage_rows(info, 0, 0);
 	}
 

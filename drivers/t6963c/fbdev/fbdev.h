@@ -29,11 +29,9 @@ enum t6963c_console_policy {
  * @palette: the pixel values that the console draws with
  * @users: open files; changes under the lock in @info
  * @mapped: by one of them, so that the memory cannot grow
- * @throttled: the last close may have sent a picture, and the next is not due yet
  * @defio: deferred I/O state
  * @collect_pages: the core's deferred I/O work
  * @limit_changed: moves the timer of that work
- * @timer_lock: held while its new time is worked out and set
  * @dirty: rows that may have changed; the console marks them in atomic context
  * @frame_lock: guards what follows, and is held only while pixels are read or moved
  * @frame: the page that is shown
@@ -52,12 +50,10 @@ struct t6963c_fb {
 
 	unsigned int users;
 	bool mapped;
-	bool throttled;
 
 	struct fb_deferred_io defio;
 	work_func_t collect_pages;
 	struct notifier_block limit_changed;
-	struct mutex timer_lock; /* taken before the panel's lock */
 	DECLARE_BITMAP(dirty, T6963C_MAX_ROWS);
 
 	struct mutex frame_lock; /* taken after the panel's lock */
@@ -102,5 +98,6 @@ int t6963c_damage_init(struct fb_info *info);
 void t6963c_damage_cleanup(struct fb_info *info);
 void t6963c_damage_rows(struct fb_info *info, u32 first, u32 count);
 void t6963c_damage_bytes(struct fb_info *info, u32 offset, u32 size);
+void t6963c_damage_after_last_close(struct fb_info *info);
 
 #endif

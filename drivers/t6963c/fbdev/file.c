@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * What a program does with its open file.
- *
- * The core calls fb_open and fb_ioctl with the framebuffer's lock held, and others
- * wait for that lock while they hold the console lock. So both drop it to sleep.
- */
+/* What a program does with its open file. */
 
 #include <linux/math64.h>
 #include <linux/sched.h>
@@ -12,31 +7,12 @@
 #include "../compat.h"
 #include "fbdev.h"
 
-static bool t6963c_file_may_open(const struct t6963c_fb *fb)
-{
-	return READ_ONCE(fb->users) || !READ_ONCE(fb->throttled);
-}
-
-/*
- * The last close sends at once, so a loop of open and close would escape the rate
- * limit. The first open waits for it instead. A signal ends the wait without an
- * error, as deferred I/O would count a failed open as a file that never closes.
- */
 int t6963c_file_open(struct fb_info *info, int user)
 {
 	struct t6963c_fb *fb = info->par;
-	int interrupted = 0;
 
-	if (!user)
-		return 0;
-
-	while (!t6963c_file_may_open(fb) && !interrupted) {
-		unlock_fb_info(info);
-		interrupted = wait_event_interruptible(fb->panel->wait, t6963c_file_may_open(fb));
-		lock_fb_info(info);
-	}
-
-	WRITE_ONCE(fb->users, fb->users + 1);
+	if (user)
+		WRITE_ONCE(fb->users, fb->users + 1);
 
 	return 0;
 }
@@ -51,6 +27,7 @@ int t6963c_file_release(struct fb_info *info, int user)
 	WRITE_ONCE(fb->users, fb->users - 1);
 	if (!fb->users) {
 		WRITE_ONCE(fb->mapped, false);
+		t6963c_damage_after_last_close(info);
 		t6963c_mode_drop_second_page(info);
 	}
 
@@ -108,6 +85,7 @@ int t6963c_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigne
 	return command == FBIO_WAITFORVSYNC ? t6963c_file_wait_for_vsync(fb->panel) : -ENOTTY;
 }
 
+/* Drops the framebuffer's lock to sleep, as others wait for it with the console lock held. */
 int t6963c_file_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
 {
 	int ret;

@@ -20,7 +20,7 @@
 #define T6963C_OVERHEAD_NS	1000000
 /* Add a sixteenth, as the next update may cost more than this one. */
 #define T6963C_MARGIN_SHIFT	4
-/* The framebuffer's timer and its last close can each come before an update is due. */
+/* The most updates that can come early without being asked for: one from each front end */
 #define T6963C_EARLY_UPDATES	2
 
 struct t6963c_timestamp t6963c_limit_now(void)
@@ -40,10 +40,13 @@ static u64 t6963c_limit_measure(struct t6963c_timestamp start)
 	return min_t(u64, now.time - start.time, now.cpu_ns - start.cpu_ns + TICK_NSEC);
 }
 
-/* Counts the current task's work since @start towards the next update. */
+/*
+ * Counts the current task's copy of a picture towards the next update. A copy that it
+ * replaces is not counted, or fast drawing would put the updates ever further apart.
+ */
 void t6963c_limit_carry(struct t6963c_panel *panel, struct t6963c_timestamp start)
 {
-	panel->limit.carried_ns += t6963c_limit_measure(start);
+	panel->limit.carried_ns = t6963c_limit_measure(start);
 }
 
 static u64 t6963c_limit_cost_left(const struct t6963c_panel *panel, ktime_t time)

@@ -22,10 +22,10 @@ static void t6963c_panel_apply_limit(struct t6963c_panel *panel)
 	mutex_lock(&panel->lock);
 	panel->framebuffer.picture_time = min(panel->framebuffer.picture_time, now);
 	panel->active->picture_time = min(panel->active->picture_time, now);
-	t6963c_update_reschedule(panel);
+	t6963c_update_move_timer(panel);
+	blocking_notifier_call_chain(&panel->limit_changed, 0, NULL);
 	mutex_unlock(&panel->lock);
 
-	blocking_notifier_call_chain(&panel->limit_changed, 0, NULL);
 	wake_up_all(&panel->wait);
 }
 
@@ -45,15 +45,19 @@ static void t6963c_panel_apply_conversion(struct t6963c_panel *panel)
 	t6963c_pixels_mark_stale(&panel->active->buffer);
 	mutex_unlock(&panel->lock);
 
-	t6963c_update_and_wait(panel);
+	t6963c_update_now_and_wait(panel);
 }
 
 /* The caller has checked @value. Returns once the panel shows the result. */
 void t6963c_panel_set(struct t6963c_panel *panel, enum t6963c_setting setting, u32 value)
 {
-	WRITE_ONCE(panel->settings[setting], value);
+	bool limit = setting == T6963C_SETTING_REFRESH_HZ || setting == T6963C_SETTING_CPU_PERCENT;
 
-	if (setting == T6963C_SETTING_REFRESH_HZ || setting == T6963C_SETTING_CPU_PERCENT)
+	/* The same limit again must not move the timers. */
+	if (xchg(&panel->settings[setting], value) == value && limit)
+		return;
+
+	if (limit)
 		t6963c_panel_apply_limit(panel);
 	else if (setting == T6963C_SETTING_CLOCK)
 		t6963c_panel_apply_clock(panel);
@@ -61,16 +65,12 @@ void t6963c_panel_set(struct t6963c_panel *panel, enum t6963c_setting setting, u
 		t6963c_panel_apply_conversion(panel);
 }
 
-/*
- * Changes @size bytes at @offset in struct t6963c_text, and waits until the panel
- * shows them. A signal ends the wait without an error, as the change has been made.
- */
+/* Changes @size bytes at @offset in struct t6963c_text. Returns once the panel shows them. */
 int t6963c_panel_write_text(struct t6963c_panel *panel, const void *buf, size_t offset,
 			    size_t size)
 {
 	u32 needed, ram_size = panel->layout.config.ram_size;
 	struct t6963c_text *text;
-	unsigned long update;
 
 	text = kmalloc(sizeof(*text), GFP_KERNEL);
 	if (!text)
@@ -82,7 +82,6 @@ int t6963c_panel_write_text(struct t6963c_panel *panel, const void *buf, size_t 
 	needed = t6963c_text_ram_needed(&panel->layout, text);
 	if (needed <= ram_size)
 		panel->text = *text;
-	update = t6963c_update_schedule(panel);
 	mutex_unlock(&panel->lock);
 	kfree(text);
 
@@ -92,8 +91,7 @@ int t6963c_panel_write_text(struct t6963c_panel *panel, const void *buf, size_t 
 		return -ENOSPC;
 	}
 
-	wait_event_interruptible(panel->wait, t6963c_panel_has_updated(panel, update) ||
-				 READ_ONCE(panel->unbinding));
+	t6963c_update_text_now(panel);
 
 	return 0;
 }

@@ -68,7 +68,7 @@ struct t6963c_source {
 
 /**
  * struct t6963c_limit - the CPU time that updates have taken
- * @carried_ns: work that has been measured, and counts towards the next update
+ * @carried_ns: the copying of the latest picture, which counts towards the next update
  * @last_update: when the last update began
  * @cost_ns: its cost, and what was left of earlier costs at that time
  * @peak_ns: the highest cost of one update since nothing was left
@@ -116,15 +116,12 @@ struct t6963c_recovery {
  * @supply: the power supply, or NULL
  * @backlight: the backlight, or NULL
  * @settings: by enum t6963c_setting; read without @lock
- * @limit_changed: is called for a new refresh_hz or cpu_percent
- * @wait: is woken then too, and after each update
- * @unbinding: writers of text must wait no longer
+ * @limit_changed: is called, with @lock held, for a new refresh_hz or cpu_percent
+ * @wait: is woken then too, and when @update_when_due begins
  * @queue: runs the update worker and the scrub
  * @update_now: the update worker
  * @update_when_due: the same, once the rate limit allows
  * @lock: guards the next group and the sources; it is never held through a transfer
- * @updates_begun: counts the updates that have read the sources and @text
- * @updates_done: counts those that are complete
  * @framebuffer: the source that is active while no other is
  * @active: the source that the panel shows
  * @text: the text layer that the panel should show
@@ -146,14 +143,11 @@ struct t6963c_panel {
 	u32 settings[T6963C_SETTINGS];
 	struct blocking_notifier_head limit_changed;
 	wait_queue_head_t wait;
-	bool unbinding;
 	struct workqueue_struct *queue;
 	struct work_struct update_now;
 	struct delayed_work update_when_due;
 
 	struct mutex lock; /* taken before a frame's lock */
-	unsigned long updates_begun;
-	unsigned long updates_done;
 	struct t6963c_source framebuffer;
 	struct t6963c_source *active;
 	struct t6963c_text text;
@@ -177,12 +171,6 @@ static inline u32 t6963c_panel_setting(const struct t6963c_panel *panel,
 static inline u32 t6963c_panel_period_ns(const struct t6963c_panel *panel)
 {
 	return NSEC_PER_SEC / t6963c_panel_setting(panel, T6963C_SETTING_REFRESH_HZ);
-}
-
-/* @update is what t6963c_source_commit() returned. Wait for this on @panel->wait. */
-static inline bool t6963c_panel_has_updated(const struct t6963c_panel *panel, unsigned long update)
-{
-	return (long)(READ_ONCE(panel->updates_done) - update) >= 0;
 }
 
 static inline bool t6963c_panel_is_blanked(struct t6963c_panel *panel)
@@ -216,15 +204,18 @@ int t6963c_source_init(struct t6963c_source *source, struct t6963c_panel *panel)
 void t6963c_source_cleanup(struct t6963c_source *source);
 void t6963c_source_draw(struct t6963c_source *source, const struct t6963c_frame *frame,
 			unsigned long *rows);
-unsigned long t6963c_source_commit(struct t6963c_source *source);
-unsigned long t6963c_source_delay(struct t6963c_source *source);
 bool t6963c_source_set_blanked(struct t6963c_source *source, bool blanked);
 bool t6963c_source_set_active(struct t6963c_source *source, bool active);
 
 /* update.c */
 void t6963c_update_init(struct t6963c_panel *panel);
-void t6963c_update_kick(struct t6963c_panel *panel);
-void t6963c_update_and_wait(struct t6963c_panel *panel);
+void t6963c_update_now(struct t6963c_panel *panel);
+void t6963c_update_now_and_wait(struct t6963c_panel *panel);
+void t6963c_update_text_now(struct t6963c_panel *panel);
+void t6963c_update_when_due(struct t6963c_panel *panel);
+
+/* limit.c, with the panel's lock held */
+unsigned long t6963c_limit_delay(const struct t6963c_panel *panel, ktime_t earliest);
 
 /* power.c */
 int devm_t6963c_power_init(struct t6963c_panel *panel);
@@ -237,12 +228,10 @@ int devm_t6963c_transfer_init(struct t6963c_panel *panel);
 struct t6963c_timestamp t6963c_limit_now(void);
 
 /* With the panel's lock held */
-unsigned long t6963c_update_schedule(struct t6963c_panel *panel);
-void t6963c_update_reschedule(struct t6963c_panel *panel);
+void t6963c_update_move_timer(struct t6963c_panel *panel);
 void t6963c_limit_carry(struct t6963c_panel *panel, struct t6963c_timestamp start);
 void t6963c_limit_charge(struct t6963c_panel *panel, struct t6963c_timestamp start);
 void t6963c_limit_count_picture(struct t6963c_source *source);
-unsigned long t6963c_limit_delay(const struct t6963c_panel *panel, ktime_t earliest);
 
 /* With its bus_lock held */
 bool t6963c_power_update(struct t6963c_panel *panel);

@@ -2,7 +2,7 @@
 /*
  * Each front end draws on a source of its own, and the panel shows the active one.
  * These functions only record a change. The caller then has it sent, either with
- * t6963c_source_commit() or with t6963c_update_kick().
+ * t6963c_update_when_due() or with t6963c_update_now().
  */
 
 #include <linux/bitops.h>
@@ -71,33 +71,6 @@ void t6963c_source_draw(struct t6963c_source *source, const struct t6963c_frame 
 	mutex_unlock(&panel->lock);
 }
 EXPORT_SYMBOL_GPL(t6963c_source_draw);
-
-/* Queues an update within the rate limit. Returns the number for t6963c_panel_has_updated(). */
-unsigned long t6963c_source_commit(struct t6963c_source *source)
-{
-	struct t6963c_panel *panel = source->panel;
-	unsigned long update;
-
-	mutex_lock(&panel->lock);
-	update = t6963c_update_schedule(panel);
-	mutex_unlock(&panel->lock);
-
-	return update;
-}
-EXPORT_SYMBOL_GPL(t6963c_source_commit);
-
-/* Returns the jiffies until the rate limit allows the next picture. */
-unsigned long t6963c_source_delay(struct t6963c_source *source)
-{
-	struct t6963c_panel *panel = source->panel;
-	unsigned long delay;
-
-	mutex_lock(&panel->lock);
-	delay = t6963c_limit_delay(panel, source->picture_time + t6963c_panel_period_ns(panel));
-	mutex_unlock(&panel->lock);
-
-	return delay;
-}
 
 /* Never sleeps. Returns whether the panel needs an update. */
 bool t6963c_source_set_blanked(struct t6963c_source *source, bool blanked)

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,11 +16,44 @@
 
 #include "check.h"
 
+#define GLASS	"/sys/kernel/debug/t6963c-emu/glass"
+#define POLL_US	2000
+
 static char contents[1 << 20];
+static struct timespec started;
 
 static size_t load(const char *path)
 {
-	return check(read(check(open(path, O_RDONLY), path), contents, sizeof(contents)), path);
+	int file = check(open(path, O_RDONLY), path);
+	size_t size = check(read(file, contents, sizeof(contents)), path);
+
+	close(file);
+
+	return size;
+}
+
+/* Reads @path until it is the same as @model was, or until it is not. Gives up after 10 s. */
+static void poll_file(const char *path, const char *model, bool same)
+{
+	size_t size = load(model);
+	char *wanted = memcpy(malloc(size), contents, size);
+	int polls = 10000000 / POLL_US;
+
+	while ((load(path) == size && !memcmp(contents, wanted, size)) != same) {
+		if (!polls--)
+			errx(1, "waited in vain for %s", path);
+		usleep(POLL_US);
+	}
+	free(wanted);
+}
+
+/* Counts from the program's start, so that a late step does not delay the next. */
+static void pause_until(long long ms)
+{
+	long long ns = started.tv_nsec + ms * 1000000;
+	struct timespec end = { started.tv_sec + ns / 1000000000, ns % 1000000000 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL);
 }
 
 static char *map(int fb)
@@ -144,6 +178,7 @@ int main(int argc, char **argv)
 	int i, fb = check(open(device, O_RDWR), device);
 	char *pixels = NULL;
 
+	clock_gettime(CLOCK_MONOTONIC, &started);
 	for (i = 1; i < argc; i++) {
 		char *value = argv[i], *step = strsep(&value, "=");
 
@@ -153,6 +188,8 @@ int main(int argc, char **argv)
 			check(fsync(fb), step);
 		else if (!strcmp(step, "close"))
 			check(close(fb), step);
+		else if (!strcmp(step, "open"))
+			fb = check(open(device, O_RDWR), device);
 		else if (!strcmp(step, "time"))
 			print_time();
 		else if (!strcmp(step, "dump") && pixels)
@@ -171,6 +208,12 @@ int main(int argc, char **argv)
 			type(value);
 		else if (!strcmp(step, "pause"))
 			usleep(1000 * atoi(value));
+		else if (!strcmp(step, "at"))
+			pause_until(atoi(value));
+		else if (!strcmp(step, "await"))
+			poll_file(GLASS, value, true);
+		else if (!strcmp(step, "change"))
+			poll_file(value, value, false);
 		else if (!strcmp(step, "blank"))
 			check(ioctl(fb, FBIOBLANK, atol(value)), step);
 		else if (!strcmp(step, "depth"))

@@ -20,6 +20,7 @@
 #include <unistd.h>
 
 #include "check.h"
+#include "signals.h"
 
 /* Far less than any update takes; spinning instead would only slow QEMU down. */
 #define PAUSE_US	4000
@@ -119,6 +120,7 @@ int main(int argc, char **argv)
 	if (argc != 3)
 		errx(2, "usage: flood WAY SECONDS");
 
+	start_signals();
 	if (!strcmp(argv[1], "console"))
 		flood_letters("/dev/tty1", atoi(argv[2]));
 	else if (!strcmp(argv[1], "text"))

@@ -13,6 +13,7 @@
 
 #include "check.h"
 #include "kms.h"
+#include "signals.h"
 
 static struct kms_card card;
 /* What the next buffer is to be, and which card is to make it */
@@ -107,6 +108,20 @@ static int dirty(void)
 	}
 
 	return ioctl(card.fd, DRM_IOCTL_MODE_DIRTYFB, &request);
+}
+
+/* Moves the picture about in its buffer, and reports that, for at least @seconds. */
+static int redraw(int seconds)
+{
+	time_t end = time(NULL) + seconds;
+
+	while (time(NULL) <= end) {
+		memcpy(buffer.pixels, contents + rand() % 64 * sizeof(uint32_t), buffer.dumb.size);
+		if (dirty())
+			return -1;
+	}
+
+	return 0;
 }
 
 /* Turns this into an atomic client, which alone is shown the plane. */
@@ -275,6 +290,11 @@ static int act_on(const char *step, const char *value)
 		return flip_often(atoi(value));
 	if (!strcmp(step, "alternate"))
 		return alternate(atoi(value));
+	if (!strcmp(step, "redraw"))
+		return redraw(atoi(value));
+	if (!strcmp(step, "block"))
+		return ioctl(card.fd, DRM_IOCTL_WAIT_VBLANK, &(union drm_wait_vblank){
+			.request = { .type = _DRM_VBLANK_RELATIVE, .sequence = atoi(value) } });
 	if (!strcmp(step, "vblank"))
 		return kms_await_vblank(&card, atoi(value));
 	if (!strcmp(step, "plane"))
@@ -300,6 +320,7 @@ int main(int argc, char **argv)
 	int i;
 
 	setlinebuf(stdout);
+	start_signals();
 	check(kms_open(&card), "the panel's DRM device");
 	wanted = kms_usual_fb(&card);
 	allocator = card.fd;

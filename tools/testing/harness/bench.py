@@ -13,7 +13,7 @@ from functools import cache
 
 from vm import kernels, panel
 from vm.panel import Guest, Panel
-from . import kms, neighbour, workloads
+from . import delays, kms, neighbour, workloads
 from .workloads import CLOCK_HZ, WORKLOADS
 
 _BASELINE = "/sys/kernel/debug/baseline"
@@ -239,7 +239,12 @@ def _load() -> None:
             _table(f"Noise without pause, default settings, {board}'s GPIO",
                    ("Way", "% of a CPU", "Frames a second"),
                    (_load_row(guest, way) for way in
-                    (["mmap"] if any(costs) else workloads.FLOODS)))
+                    (["mmap"] if any(costs) else
+                     [*workloads.FLOODS, "reopen"])))
+    with kms.boot(kernels.get("6.12"), files=delays.files()) as guest:
+        _table("What programs wait", ("Case", "Time"),
+               ([name, _ms(measure(guest))]
+                for name, measure in delays.CASES.items()))
 
 
 def _neighbours() -> None:

@@ -173,10 +173,12 @@ def least_clocks(name: str) -> float:
     return total
 
 
-# Each way to draw, alone and mixed; see flood_command()
-FLOODS = ("mmap", "write", "pan", "reopen", "remap", "console", "console+look",
-          "text", "kms", "reopen+text", "kms+mmap",
-          "kms+text+console+look+remap")
+# Each way to draw that keeps to the rate limit, alone and mixed; see
+# flood_command()
+FLOODS = ("mmap", "write", "pan", "console", "kms", "dirty", "mmap+console",
+          "kms+mmap", "kms+write+console", "write!", "pan!", "kms!", "dirty!",
+          "dirty!+mmap!+console!")
+SIGNALS = "SIGNALS=500"
 
 # Waits for the end of an update; prints the time, the frames and the CPU time
 # of the kernel's workers. busy_ns would also count their being preempted.
@@ -198,6 +200,10 @@ _SAMPLE = """sample() {
 
 def _flood_one(way: str, seconds: int) -> str:
     keep = f"cat {panel.EMULATOR}/glass >last"
+    if way.endswith("!"):
+        return f"export {SIGNALS}; {_flood_one(way[:-1], seconds)}"
+    if way == "dirty":
+        return f"kmsctl show=a redraw={seconds} show=white 'run={keep}'"
     if way == "kms":
         return (f"kmsctl show=a show=b alternate={seconds} show=white "
                 f"'run={keep}'")
@@ -213,7 +219,8 @@ def _flood_one(way: str, seconds: int) -> str:
 def flood_command(ways: str, seconds: int) -> str:
     """Return a command that draws noise, and then keeps the dots in "last".
 
-    ways joins with "+" those that run at once: "kms", or the program flood's.
+    ways joins with "+" those that run at once: "kms" for flips, "dirty" for
+    DIRTYFB, or the program flood's. A "!" after one adds a timer's signals.
     Unless a way reopens the device, the device stays open until the last
     picture has had time to arrive by itself.
     """

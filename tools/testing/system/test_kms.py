@@ -128,10 +128,10 @@ def check_vblanks(guest):
             assert events(f"flip event {steps} event") == pytest.approx(
                 [count, count * 1e9 / hz], rel=0.01), steps
 
-    # An update that must wait puts its vblank off.
+    # Vblanks go on while an update waits for the rate limit.
     count, ns = events(f"'run=echo 1 >{DEVICE}/cpu_percent' show=two show=one "
                        "event show=two event")
-    assert count == 1 and ns > 2e9 / 25
+    assert count > 2 and count == pytest.approx(ns * 25 / 1e9, abs=1)
 
     guest.run(f"echo 100 >{DEVICE}/cpu_percent")
     timers = "'run=grep -c t6963c_vblank /proc/timer_list; true'"
