@@ -3,6 +3,13 @@
 
 #include "util.h"
 
+/* Prints @why, unless that is NULL. */
+void warn_if(const char *why)
+{
+	if (why)
+		warnx("%s", why);
+}
+
 void *zalloc(size_t size)
 {
 	void *memory = calloc(1, size ?: 1);

@@ -26,6 +26,7 @@ static inline const char *on_off(bool on)
 	return on ? "on" : "off";
 }
 
+void warn_if(const char *why);
 void *zalloc(size_t size);
 bool try_parse_number(const char *text, unsigned int highest, unsigned int *number);
 unsigned int parse_number(const char *what, const char *text, unsigned int highest);

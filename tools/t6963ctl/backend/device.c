@@ -4,6 +4,10 @@
  *
  * A container may give the framebuffer's node any name, so a node is recognised by
  * its device number. Without /sys, each framebuffer is asked for its driver's name.
+ *
+ * A panel has two locks, which only root and the group video can open. The state file of
+ * its glyphs lasts while doctor has the panel unbound. Its "picture" in /sys is there also
+ * for a container that lacks the state file, and for other programs.
  */
 
 #include <fcntl.h>
@@ -11,15 +15,15 @@
 #include <glob.h>
 #include <linux/fb.h>
 #include <linux/major.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "device.h"
-#include "display.h"
+#include "lock.h"
 #include "module.h"
+#include "state-file.h"
 
 #define NODES		"/dev/{*,*/*}"
 /* With the overlay's default node name */
@@ -163,19 +167,13 @@ static bool find_in_sysfs(struct device *device, const char *wanted)
 	return matches;
 }
 
-/* doctor holds a shared lock on the driver's directory while it may have a panel unbound. */
+/* doctor holds the lock of a state file while it may have that panel unbound. */
 static bool find_after_doctor(struct device *device, const char *wanted)
 {
-	int lock = open(DRIVER_DIRECTORY, O_RDONLY);
-	bool found;
+	int *locks = lock_all_state_files(GLYPH_SUFFIX);
+	bool found = find_in_sysfs(device, wanted);
 
-	if (lock < 0)
-		return false;
-
-	flock(lock, LOCK_EX);
-	found = find_in_sysfs(device, wanted);
-	/* Before the panel is locked, as doctor takes the two locks in the other order */
-	close(lock);
+	lock_release_all(locks);
 
 	return found;
 }
@@ -277,14 +275,19 @@ static void find_framebuffer(struct device *device, const char *wanted)
 /* Finds the panel that --device @wanted means, and waits until no other t6963ctl has it. */
 void device_open(struct device *device, const char *wanted)
 {
+	char picture[PATH_MAX + 16];
+
 	find_device(device, wanted);
 	if (!device_has_sysfs(device)) {
-		device->lock = display_lock(device->framebuffer);
+		device->state_lock = -1;
+		device->lock = lock_file(device->framebuffer);
 		return;
 	}
 
-	/* The lock's last holder may have bound the driver again, under another number. */
-	device->lock = display_lock(device->directory);
+	snprintf(picture, sizeof(picture), "%s/picture", device->directory);
+	device->state_lock = lock_state_file(device_name(device), GLYPH_SUFFIX);
+	device->lock = lock_file(picture);
+	/* The locks' last holder may have bound the driver again, under another number. */
 	find_framebuffer(device, wanted);
 }
 
@@ -297,6 +300,7 @@ void device_refresh(struct device *device)
 void device_close(struct device *device)
 {
 	close(device->lock);
+	close(device->state_lock);
 }
 
 void device_need_sysfs(const struct device *device)

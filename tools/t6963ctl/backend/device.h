@@ -15,12 +15,14 @@
  * @directory: its real path in /sys, or empty in a container without /sys
  * @framebuffer: its device node; if there is none, the usual name for one
  * @number: the N of fbN, which is the node's minor number
- * @lock: the descriptor that holds the lock
+ * @state_lock: the descriptor that locks its state file, or -1
+ * @lock: the same for its picture, which is locked second
  */
 struct device {
 	char directory[PATH_MAX];
 	char framebuffer[PATH_MAX];
 	int number;
+	int state_lock;
 	int lock;
 };
 

@@ -100,6 +100,7 @@ static void read_settings(struct display *display, const char *directory)
 	display->layout.config.inverted = sysfs_read_number(directory, "inverted");
 	display->cpu_percent = sysfs_read_number(directory, "cpu_percent");
 	display->refresh_hz = sysfs_read_number(directory, "refresh_hz");
+	display->kms_has_panel = sysfs_is(directory, "source", "kms");
 	if (sysfs_has(directory, "clock"))
 		t6963c_layout_set_clock(&display->layout, sysfs_read_number(directory, "clock"));
 }
@@ -217,7 +218,7 @@ static void driver_set_picture(struct display *display, const struct box *box, c
 			err(EXIT_FAILURE, "%s", path);
 	}
 
-	if (!display->deferred && fsync(fd))
+	if (fsync(fd))
 		err(EXIT_FAILURE, "%s", path);
 	close(fd);
 }
@@ -362,7 +363,7 @@ struct display *driver_open(const char *wanted, bool may_lack_text)
 	read_settings(display, device->directory);
 	read_text(display, device->directory);
 	driver->before = display->text;
-	display->glyph_file = state_file_open(device_name(device), ".glyphs");
+	display->glyph_file = state_file_open(device_name(device), GLYPH_SUFFIX);
 
 	return display;
 }

@@ -11,6 +11,7 @@
 #include "convert/convert.h"
 #include "display.h"
 #include "link.h"
+#include "lock.h"
 #include "state-file.h"
 
 struct pins_display {
@@ -242,7 +243,7 @@ struct display *pins_open(const struct wiring *wiring)
 	struct pins_display *pins = zalloc(sizeof(*pins));
 	struct display *display = &pins->display;
 
-	pins->lock = display_lock(wiring->chip);
+	pins->lock = lock_file(wiring->chip);
 	link_open(&pins->link, wiring);
 	display_init(display, &pins_ops);
 	display->layout = pins->link.layout;
@@ -252,7 +253,7 @@ struct display *pins_open(const struct wiring *wiring)
 	pins->restored = restore_state(pins);
 	display->text = pins->shadow.text;
 
-	display->glyph_file = open_state_file(wiring, ".glyphs");
+	display->glyph_file = open_state_file(wiring, GLYPH_SUFFIX);
 	if (!pins->restored)
 		state_file_erase(display->glyph_file);
 	if (wiring->dither >= 0)

@@ -1,25 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's picture and text, reached through the driver or in direct GPIO mode. */
 
-#include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "display.h"
 #include "glyph-file.h"
-#include "text/layer.h"
-
-/* Waits for any other t6963ctl that has @path. Closing the result lets the next one in. */
-int display_lock(const char *path)
-{
-	int fd = open(path, O_RDONLY);
-
-	/* Docker's AppArmor profile forbids locks in /sys. Drawing works without one. */
-	if (fd < 0 || (flock(fd, LOCK_EX) && errno != EACCES))
-		err(EXIT_FAILURE, "%s", path);
-
-	return fd;
-}
 
 /* For a backend: gives @display the driver's default settings. */
 void display_init(struct display *display, const struct display_ops *ops)
@@ -79,34 +64,6 @@ void display_close(struct display *display)
 {
 	close(display->glyph_file);
 	display->ops->close(display);
-}
-
-/* Returns whether any dot of the picture is on. Assumes so if the picture cannot be read. */
-bool display_has_picture(struct display *display)
-{
-	u8 *picture = display->ops->get_picture(display);
-	bool found = !picture || !is_all_zero(picture, t6963c_picture_size(&display->layout));
-
-	free(picture);
-
-	return found;
-}
-
-/*
- * Text mixed in by OR vanishes where every dot of the picture is on. The setting "inverted"
- * does not tell where that is: a picture that was cleared under it is solid without it.
- */
-void display_keep_text_legible(struct display *display)
-{
-	u8 *picture;
-
-	if (display->text.mode != T6963C_TEXT_OR)
-		return;
-
-	picture = display->ops->get_picture(display);
-	if (picture && layer_lies_on_solid_cell(&display->layout, &display->text, picture))
-		display->text.mode = T6963C_TEXT_XOR;
-	free(picture);
 }
 
 struct box display_whole(const struct display *display)

@@ -48,7 +48,7 @@ struct display_ops {
  * @layout_inferred: the device tree is hidden, so RAM size, rotation and scan may be wrong
  * @picture_only: there is no /sys, so there is no text layer, and the settings are defaults
  * @framebuffer: the path of the device node, or NULL in direct GPIO mode
- * @deferred: set by the caller, to leave a picture to the driver's rate limit and not fsync()
+ * @kms_has_panel: the panel shows a KMS program's picture instead of the framebuffer
  * @text: to be changed freely before display_commit()
  * @glyphs: the owner of each of @text's glyphs
  * @glyph_file: the state file of @glyphs
@@ -63,7 +63,7 @@ struct display {
 	bool layout_inferred;
 	bool picture_only;
 	const char *framebuffer;
-	bool deferred;
+	bool kms_has_panel;
 	struct t6963c_text text;
 	struct glyphs glyphs;
 	int glyph_file;
@@ -73,14 +73,11 @@ struct display {
 	unsigned int refresh_hz;
 };
 
-int display_lock(const char *path);
 void display_init(struct display *display, const struct display_ops *ops);
 struct display *display_open(const struct options *options);
 struct display *display_open_picture(const struct options *options);
 void display_commit(struct display *display);
 void display_close(struct display *display);
-bool display_has_picture(struct display *display);
-void display_keep_text_legible(struct display *display);
 struct box display_whole(const struct display *display);
 unsigned int display_width(const struct display *display);
 unsigned int display_height(const struct display *display);

@@ -11,11 +11,11 @@
 #include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "fbcon.h"
+#include "lock.h"
 #include "util.h"
 
 #define GRAPHICS	"/sys/class/graphics"
@@ -150,14 +150,11 @@ static void move_terminals(const char *fbcon, int target, u32 allowed)
 
 void fbcon_place(void)
 {
-	int lock = open(GRAPHICS, O_RDONLY);
+	/* udev handles the events of different devices at the same time. */
+	int lock = lock_state_file("console", ".lock");
 	struct framebuffers found;
 	u32 allowed;
 	char *fbcon;
-
-	/* udev handles the events of different devices at the same time. */
-	if (lock < 0 || flock(lock, LOCK_EX))
-		err(EXIT_FAILURE, GRAPHICS);
 
 	found = list_framebuffers();
 	fbcon = find_fbcon();

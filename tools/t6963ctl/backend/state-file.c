@@ -28,7 +28,7 @@ static int open_in(const char *directory, const char *panel, const char *suffix)
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), "%s/t6963ctl-%s%s", directory, panel, suffix);
+	snprintf(path, sizeof(path), "%s/" STATE_PREFIX "%s%s", directory, panel, suffix);
 
 	return open(path, O_RDWR | O_CREAT | O_NOFOLLOW, 0640);
 }
@@ -37,7 +37,7 @@ static int open_in(const char *directory, const char *panel, const char *suffix)
 int state_file_open(const char *panel, const char *suffix)
 {
 	const char *own = getenv("XDG_RUNTIME_DIR");
-	int file = open_in("/run", panel, suffix);
+	int file = open_in(STATE_DIRECTORY, panel, suffix);
 
 	return file < 0 && is_own(own) ? open_in(own, panel, suffix) : file;
 }

@@ -5,6 +5,10 @@
 
 #include "chip/portable.h"
 
+#define STATE_DIRECTORY	"/run"
+#define STATE_PREFIX	"t6963ctl-"
+#define GLYPH_SUFFIX	".glyphs"
+
 int state_file_open(const char *panel, const char *suffix);
 bool state_file_read(int file, void *data, size_t size);
 bool state_file_write(int file, const void *data, size_t size);

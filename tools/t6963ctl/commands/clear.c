@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Blank the picture or the text layer. */
 
+#include "backend/visibility.h"
 #include "commands.h"
 #include "text/layer.h"
 
@@ -28,6 +29,8 @@ static void clear_picture(struct display *display, struct box box)
 	no_dots = zalloc(box.width * box.height);
 	display->ops->set_picture(display, &box, no_dots);
 	free(no_dots);
+	if (display->kms_has_panel)
+		warnx(KMS_HIDES);
 }
 
 static int run_clear(const struct options *options, struct arguments *args)

@@ -3,6 +3,7 @@
 
 #include "backend/console-font.h"
 #include "backend/fbcon.h"
+#include "backend/visibility.h"
 #include "commands.h"
 #include "text/layer.h"
 
@@ -13,6 +14,8 @@ static void clear_text_layer(const struct options *options)
 
 	layer_reset(&display->glyphs);
 	display_commit(display);
+	if (display->kms_has_panel)
+		warnx(KMS_HIDES);
 	display_close(display);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Place the text cursor. */
 
+#include "backend/visibility.h"
 #include "commands.h"
 #include "text/layer.h"
 
@@ -18,7 +19,8 @@ static int run_cursor(const struct options *options, struct arguments *args)
 
 	if (display->text.cursor.lines) {
 		layer_switch_on(&display->layout, &display->text);
-		display_keep_text_legible(display);
+		visibility_keep_text_legible(display);
+		warn_if(visibility_why_text_hidden(display));
 	}
 	display_commit(display);
 

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "backend/lines.h"
+#include "backend/lock.h"
 #include "backend/module.h"
 #include "commands.h"
 #include "doctor/borrow.h"
@@ -242,7 +243,7 @@ static int run_doctor(const struct options *options, struct arguments *args)
 		printf("Borrowing %s from the driver; it will be put back as it was.\n",
 		       device_name(&subject.panel->device));
 	} else {
-		display_lock(subject.wiring.chip);
+		lock_file(subject.wiring.chip);
 		supervisor_start(&subject.wiring, idle_the_lines, &subject.wiring);
 	}
 	pins_forget(&subject.wiring);

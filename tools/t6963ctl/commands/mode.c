@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choose how text and picture are mixed. */
 
+#include "backend/visibility.h"
 #include "commands.h"
 
 static int run_mode(const struct options *options, struct arguments *args)
@@ -16,6 +17,7 @@ static int run_mode(const struct options *options, struct arguments *args)
 	display = display_open(options);
 	display->text.mode = mode;
 	display_commit(display);
+	warn_if(visibility_why_text_hidden(display));
 
 	return EXIT_SUCCESS;
 }

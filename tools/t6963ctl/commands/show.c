@@ -18,7 +18,7 @@ static void follow(struct job *job)
 		good = job_run(job);
 		if (good != was_good)
 			warn_ns = good ? NEVER : job->throttle.begun_ns + GRACE_NS;
-		throttle_wait(&job->throttle, job->cpu_ns);
+		sleep_until(throttle_finish(&job->throttle, job->cpu_ns));
 
 		/* The time is checked first, as a bad file may change without a pause. */
 		do {

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Write to the text layer. */
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "backend/throttle.h"
+#include "backend/visibility.h"
 #include "commands.h"
 #include "text/decode.h"
 #include "text/layer.h"
@@ -19,9 +22,12 @@
  * @page: the text layer, read afresh for each piece of input
  * @box: from --at and --size
  * @clear: blank the layer first, unless there is a --size
+ * @throttle: limits how often --follow writes a piece
  * @started: a piece has been written
  * @warned_substitutes: the warning about substituted characters has been given
  * @warned_garbled: the same for bytes that are not text
+ * @why_hidden: why the text or the picture does not show, or NULL
+ * @warned_hidden: the warning about that has been given
  * @warned_not_reversed: the same for text that could not be reversed
  */
 struct writer {
@@ -30,9 +36,12 @@ struct writer {
 	struct page page;
 	struct box box;
 	bool clear;
+	struct throttle throttle;
 	bool started;
 	bool warned_substitutes;
 	bool warned_garbled;
+	const char *why_hidden;
+	bool warned_hidden;
 	bool warned_not_reversed;
 };
 
@@ -86,11 +95,14 @@ static void report(struct writer *writer)
 		warnx("some bytes show as '?': is the text UTF-8? If not, convert it with iconv");
 	if (page->why_not_reversed && !writer->warned_not_reversed)
 		warnx("some text is not reversed: %s", page->why_not_reversed);
+	if (!writer->warned_hidden)
+		warn_if(writer->why_hidden);
 	if (writer->setter.overflow)
 		warnx("the text runs off the bottom of the %s, and was cut there",
 		      writer->box.width ? "box" : "panel");
 
 	writer->warned_substitutes |= page->substitutes;
+	writer->warned_hidden |= !!writer->why_hidden;
 	writer->warned_garbled |= page->garbled;
 	writer->warned_not_reversed |= !!page->why_not_reversed;
 }
@@ -107,16 +119,17 @@ static void store(struct writer *writer, struct display *display, bool had_attri
 		layer_leave_attribute_mode(&display->glyphs);
 
 	picture_shows = (needs_mode || page_has_reversed_glyphs(&writer->page)) &&
-			text->mode != T6963C_TEXT_ATTRIBUTE && display_has_picture(display);
+			text->mode != T6963C_TEXT_ATTRIBUTE && visibility_has_picture(display);
 	if (needs_mode)
 		text->mode = T6963C_TEXT_ATTRIBUTE;
-	if (picture_shows)
-		layer_warn_if_picture_hidden(text);
+	if (picture_shows && needs_mode)
+		writer->why_hidden = ATTRIBUTES_HIDE;
 	layer_switch_on(&display->layout, text);
 
 	writer->page.may_hide_picture = !picture_shows;
 	page_store_characters(&writer->page, &display->glyphs);
-	display_keep_text_legible(display);
+	visibility_keep_text_legible(display);
+	writer->why_hidden = writer->why_hidden ?: visibility_why_text_hidden(display);
 }
 
 /* Locks the panel for one piece only, so that other programs can write between pieces. */
@@ -137,22 +150,54 @@ static void write_piece(struct writer *writer, const struct options *options, co
 	place_rows(&writer->setter);
 
 	store(writer, display, had_attributes);
+	throttle_take_limits(&writer->throttle, display);
 	display_commit(display);
 	display_close(display);
 	report(writer);
 }
 
-/* What arrives while one piece is being shown becomes the next. */
-static void follow(struct writer *writer, const struct options *options, char *input)
+static size_t read_input(char *input, size_t room)
 {
-	ssize_t size = 0;
+	ssize_t size = read(STDIN_FILENO, input, room);
 
-	do {
-		write_piece(writer, options, input, size, false);
-		size = read(STDIN_FILENO, input, INPUT_BYTES);
-	} while (size > 0);
 	if (size < 0)
 		err(EXIT_FAILURE, "standard input");
+
+	return size;
+}
+
+/* Waits for input and for @due_ns, and returns all that has come by then, or 0 at the end. */
+static size_t read_piece(char *input, s64 due_ns)
+{
+	size_t part = read_input(input, INPUT_BYTES), size = part;
+	int waiting;
+
+	if (size)
+		sleep_until(due_ns);
+
+	/* A terminal gives one line at a time. Unlike poll(), FIONREAD does not count its end. */
+	while (part && size < INPUT_BYTES && !ioctl(STDIN_FILENO, FIONREAD, &waiting) && waiting) {
+		part = read_input(input + size, INPUT_BYTES - size);
+		size += part;
+	}
+
+	return size;
+}
+
+/* The panel shows only the state at the end of each piece. */
+static void follow(struct writer *writer, const struct options *options, char *input)
+{
+	struct throttle *throttle = &writer->throttle;
+	s64 due_ns = 0;
+	size_t size;
+
+	write_piece(writer, options, input, 0, false);
+	throttle->paid_cpu_ns = clock_ns(CLOCK_PROCESS_CPUTIME_ID);
+	while ((size = read_piece(input, due_ns))) {
+		throttle->begun_ns = clock_ns(CLOCK_MONOTONIC);
+		write_piece(writer, options, input, size, false);
+		due_ns = throttle_finish(throttle, clock_ns(CLOCK_PROCESS_CPUTIME_ID));
+	}
 
 	if (writer->decoder.count)
 		write_piece(writer, options, input, 0, true);

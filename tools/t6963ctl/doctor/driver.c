@@ -51,9 +51,6 @@ u32 driver_show(const struct panel *panel, enum pattern pattern, u32 clock_hz)
 	wiring_driver_layout(&panel->wiring, &layout);
 	pattern_as_text(&text, &layout, pattern);
 
-	/* Under the user's limit, each of these slow writes could sleep for seconds. */
-	sysfs_write_number(directory, "cpu_percent", 100);
-
 	/* Erase slowly, or lost bytes would leave the previous pattern looking clean. */
 	sysfs_write_number(directory, "clock", T6963C_MIN_CLOCK_HZ);
 	sysfs_write(directory, "text/cells", blank, 0, t6963c_text_size(&layout));

@@ -1,31 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Find and lock the driver's panel that doctor is to test.
- *
- * doctor holds two locks until it ends. The panel's own lock stops other commands
- * that have found the panel. A shared lock on the driver's directory tells a
- * command that finds no panel to wait, as the panel may only be unbound.
- */
+/* Find and lock the driver's panel that doctor is to test. doctor keeps the locks until it ends. */
 
-#include <fcntl.h>
 #include <glob.h>
-#include <sys/file.h>
-#include <unistd.h>
 
+#include "backend/lock.h"
+#include "backend/state-file.h"
 #include "find.h"
 #include "node.h"
 #include "util.h"
-
-/* Returns the lock, or -1 if the driver is not loaded. */
-static int lock_driver(int operation)
-{
-	int fd = open(DRIVER_DIRECTORY, O_RDONLY);
-
-	if (fd >= 0 && flock(fd, operation))
-		err(EXIT_FAILURE, DRIVER_DIRECTORY);
-
-	return fd;
-}
 
 static bool share_a_line(const struct wiring *one, const struct wiring *other)
 {
@@ -81,7 +63,6 @@ static struct panel *open_panel(const char *name)
 
 	device_open(&panel->device, name);
 	device_need_sysfs(&panel->device);
-	lock_driver(LOCK_SH);
 
 	node_read(panel);
 	panel->old_driver = !sysfs_has(directory, "shortest_gap_ns");
@@ -106,7 +87,7 @@ struct panel *find_panel(const struct options *options)
 	const char *name;
 
 	/* Wait for any other doctor, which may have a panel unbound. */
-	close(lock_driver(LOCK_EX));
+	lock_release_all(lock_all_state_files(GLYPH_SUFFIX));
 
 	glob(DRIVER_DIRECTORY "/*/graphics", 0, NULL, &bound);
 	name = options->wiring ? find_by_pins(&bound, options) : options->device;

@@ -12,8 +12,8 @@
 
 /* In the order of restoring: any text fits in RAM until its mode is set. */
 static const char * const panel_files[] = {
-	"clock", "dither", "threshold", "inverted", "refresh_hz", "text/glyphs", "text/attributes",
-	"text/cells", "text/charset", "text/cursor", "text/mode",
+	"clock", "dither", "threshold", "inverted", "refresh_hz", "cpu_percent", "text/glyphs",
+	"text/attributes", "text/cells", "text/charset", "text/cursor", "text/mode",
 };
 
 static const char * const backlight_files[] = { "brightness", "bl_power" };
@@ -28,7 +28,6 @@ struct saved_file {
  * struct snapshot - a panel as it was
  * @panel: the contents of panel_files
  * @backlight: the contents of backlight_files
- * @cpu_percent: that setting
  * @blank: the framebuffer had the display off
  * @console: the console
  * @var: the framebuffer's mode
@@ -38,7 +37,6 @@ struct saved_file {
 struct snapshot {
 	struct saved_file panel[ARRAY_SIZE(panel_files)];
 	struct saved_file backlight[ARRAY_SIZE(backlight_files)];
-	u32 cpu_percent;
 	bool blank;
 	struct saved_console *console;
 	struct fb_var_screeninfo var;
@@ -101,7 +99,6 @@ struct snapshot *snapshot_take(const struct panel *panel)
 	for (i = 0; i < ARRAY_SIZE(backlight_files); i++)
 		save_file(&snapshot->backlight[i], panel->backlight, backlight_files[i]);
 
-	snapshot->cpu_percent = sysfs_read_number(directory, "cpu_percent");
 	snapshot->blank = sysfs_is(directory, "blank", "1") &&
 			  sysfs_is(directory, "source", "framebuffer");
 	snapshot->console = console_save(&panel->device);
@@ -122,9 +119,6 @@ void snapshot_restore(const struct snapshot *snapshot, const struct panel *panel
 	const char *directory = panel->device.directory;
 	unsigned int i;
 
-	/* A low limit would make each of the writes sleep. */
-	sysfs_write_number(directory, "cpu_percent", 100);
-
 	sysfs_write_line(directory, "text/mode", "off");
 	for (i = 0; i < ARRAY_SIZE(panel_files); i++)
 		restore_file(&snapshot->panel[i], directory, panel_files[i]);
@@ -134,6 +128,4 @@ void snapshot_restore(const struct snapshot *snapshot, const struct panel *panel
 		device_set_blank(&panel->device, true);
 	for (i = 0; i < ARRAY_SIZE(backlight_files); i++)
 		restore_file(&snapshot->backlight[i], panel->backlight, backlight_files[i]);
-
-	sysfs_write_number(directory, "cpu_percent", snapshot->cpu_percent);
 }

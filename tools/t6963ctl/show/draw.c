@@ -3,10 +3,10 @@
 
 #include <signal.h>
 
+#include "backend/visibility.h"
 #include "dither.h"
 #include "job.h"
 #include "loss.h"
-#include "text/layer.h"
 
 enum warning { CROPPED, CONTENT_LOST, NOT_ANIMATED, HIDDEN, NO_AUTO };
 
@@ -117,6 +117,7 @@ void job_draw(struct job *job, const struct image *image)
 	struct display *display = display_open_picture(job->options);
 	struct box box = choose_box(job, image, display);
 	u8 *dots = make_dots(job, image, display, &box);
+	const char *why_hidden = visibility_why_picture_hidden(display);
 	sigset_t all, before;
 
 	if (!job->scale && (width > box.width || height > box.height) && first_time(job, CROPPED))
@@ -124,16 +125,15 @@ void job_draw(struct job *job, const struct image *image)
 	if (job->animate && !image->animated && first_time(job, NOT_ANIMATED))
 		warnx("%s stands still: --animate plays the frames of a GIF", job->path);
 	/* Under --follow each picture has a new process, so the job remembers the warning. */
-	if (display->text.mode == T6963C_TEXT_ATTRIBUTE && first_time(job, HIDDEN))
-		layer_warn_if_picture_hidden(&display->text);
+	if (why_hidden && first_time(job, HIDDEN))
+		warnx("%s", why_hidden);
 
 	throttle_take_limits(&job->throttle, display);
-	display->deferred = job->watch.path || (job->animate && image->animated);
 
 	/* A signal is how an animation ends, but it must not cut a frame or a bus cycle short. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	display->ops->set_picture(display, &box, dots);
+	throttle_set_picture(&job->throttle, display, &box, dots);
 	display_commit(display);
 	display_close(display);
 	sigprocmask(SIG_SETMASK, &before, NULL);

@@ -64,7 +64,7 @@ static void on_frame(struct image *image, unsigned int delay_ms)
 		player->due_ns = now + delay_ms * NS_PER_MS;
 
 	job_draw(job, image);
-	throttle_wait(&job->throttle, clock_ns(CLOCK_PROCESS_CPUTIME_ID));
+	sleep_until(throttle_finish(&job->throttle, clock_ns(CLOCK_PROCESS_CPUTIME_ID)));
 	wait_for_frame(job, player->due_ns);
 	job->throttle.begun_ns = clock_ns(CLOCK_MONOTONIC);
 }

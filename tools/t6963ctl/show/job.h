@@ -3,9 +3,8 @@
 #ifndef CTL_JOB_H
 #define CTL_JOB_H
 
-#include "backend/display.h"
+#include "backend/throttle.h"
 #include "image/image.h"
-#include "throttle.h"
 #include "watch.h"
 
 /**

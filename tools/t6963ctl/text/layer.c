@@ -32,7 +32,8 @@ void layer_switch_on(const struct t6963c_layout *layout, struct t6963c_text *tex
 		text->mode = default_mode(layout);
 }
 
-static bool cell_is_solid(const struct t6963c_layout *layout, const u8 *picture, unsigned int cell)
+static bool cell_is_plain(const struct t6963c_layout *layout, const u8 *picture, unsigned int cell,
+			  bool on)
 {
 	unsigned int row = cell / layout->stride, all = BIT(layout->config.font_width) - 1;
 	unsigned int at = (row % layout->text_rows) * T6963C_FONT_HEIGHT * layout->stride +
@@ -40,25 +41,25 @@ static bool cell_is_solid(const struct t6963c_layout *layout, const u8 *picture,
 	unsigned int end = min(at + T6963C_FONT_HEIGHT * layout->stride, layout->bank_size);
 
 	for (picture += row / layout->text_rows * layout->bank_size; at < end; at += layout->stride)
-		if (~picture[at] & all)
+		if ((picture[at] & all) != (on ? all : 0))
 			return false;
 
 	return true;
 }
 
-/* Returns whether a character or the cursor stands where every dot of @picture is on. */
-bool layer_lies_on_solid_cell(const struct t6963c_layout *layout, const struct t6963c_text *text,
-			      const u8 *picture)
+/* Returns whether a character or the cursor stands where every dot of @picture is @on. */
+bool layer_lies_on_plain_cell(const struct t6963c_layout *layout, const struct t6963c_text *text,
+			      const u8 *picture, bool on)
 {
 	const struct t6963c_cursor *cursor = &text->cursor;
 	unsigned int cell;
 
 	for (cell = 0; cell < t6963c_text_size(layout); cell++)
-		if (text->cells[cell] != ROM_SPACE && cell_is_solid(layout, picture, cell))
+		if (text->cells[cell] != ROM_SPACE && cell_is_plain(layout, picture, cell, on))
 			return true;
 
 	return cursor->lines &&
-	       cell_is_solid(layout, picture, cursor->row * layout->stride + cursor->column);
+	       cell_is_plain(layout, picture, cursor->row * layout->stride + cursor->column, on);
 }
 
 bool layer_has_attributes(const struct t6963c_text *text)
@@ -89,16 +90,4 @@ void layer_leave_attribute_mode(struct glyphs *glyphs)
 		glyphs_drop_unused(glyphs);
 	if (!fits_in_ram(glyphs))
 		glyphs->text->mode = T6963C_TEXT_ATTRIBUTE;
-}
-
-/* Call when there is a picture to hide. Warns once in a run. */
-void layer_warn_if_picture_hidden(const struct t6963c_text *text)
-{
-	static bool warned;
-
-	if (warned || text->mode != T6963C_TEXT_ATTRIBUTE)
-		return;
-
-	warnx("text attributes hide the picture; replace that text, or run 't6963ctl mode or'");
-	warned = true;
 }
