@@ -27,7 +27,7 @@
 /*
  * How well a background fits a pixel: it is at one end of the pixel's gap, or at both
  * ends, or it has the pixel's colour apart from anti-aliasing. A shorter gap adds to the
- * first two. At first, scene->contrasts holds twice the best fit, plus 1 if that is solid.
+ * first two.
  */
 #define T6963C_FIT_BESIDE	1
 #define T6963C_FIT_WITHIN	(T6963C_FIT_BESIDE + T6963C_BAR)
@@ -35,13 +35,11 @@
 
 /**
  * struct t6963c_areas - masks that are used to find areas
- * @grid: for masks that are needed no further
  * @near: links between neighbours that could be of one gradient
  * @sure: an area that stays solid beside a shadow or a photograph
  * @uneven: where a small step does not indicate a gradient
  */
 struct t6963c_areas {
-	struct t6963c_grid grid;
 	struct t6963c_links near;
 	unsigned long *sure;
 	unsigned long *uneven;
@@ -49,32 +47,34 @@ struct t6963c_areas {
 
 static void t6963c_bg_find_flat(struct t6963c_scene *scene, struct t6963c_areas *areas)
 {
-	struct t6963c_grid grid = areas->grid;
-	unsigned long *across = t6963c_mask_runs(&grid, &scene->same, T6963C_ACROSS, T6963C_BAR);
-	unsigned long *down = t6963c_mask_runs(&grid, &scene->same, T6963C_DOWN, T6963C_BAR);
-	unsigned long *plain = t6963c_mask_squares(&grid, &scene->same, 2);
-	unsigned long *thick = t6963c_mask_squares(&grid, &scene->same, T6963C_STROKE + 1);
-	unsigned long *large = t6963c_mask_squares(&grid, &areas->near, T6963C_LARGE_SIDE);
-	struct t6963c_links links = t6963c_mask_within(&grid, &scene->same, plain);
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	unsigned long *across = t6963c_mask_runs(grid, &scene->same, T6963C_ACROSS, T6963C_BAR);
+	unsigned long *down = t6963c_mask_runs(grid, &scene->same, T6963C_DOWN, T6963C_BAR);
+	unsigned long *plain = t6963c_mask_squares(grid, &scene->same, 2);
+	unsigned long *thick = t6963c_mask_squares(grid, &scene->same, T6963C_STROKE + 1);
+	unsigned long *large = t6963c_mask_squares(grid, &areas->near, T6963C_LARGE_SIDE);
+	struct t6963c_links links = t6963c_mask_within(grid, &scene->same, plain);
 	int i;
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		unsigned long button = across[i] & ~large[i] &
-				       t6963c_mask_between(&grid, &areas->near, i, T6963C_DOWN);
+				       t6963c_mask_between(grid, &areas->near, i, T6963C_DOWN);
 
 		scene->plain[i] = plain[i];
 		scene->solid[i] = (across[i] | down[i] | thick[i]) & plain[i];
 		areas->sure[i] = thick[i] | button;
 		/* Small steps are normal beside an edge, and where a knob overlaps its slider. */
-		areas->uneven[i] = ~t6963c_mask_amid(&grid, &areas->near, i) |
+		areas->uneven[i] = ~t6963c_mask_amid(grid, &areas->near, i) |
 				   (thick[i] & ~large[i]);
 	}
 
-	t6963c_scene_keep_lumas(&grid, areas->sure, scene->colours, &scene->same,
+	t6963c_scene_keep_lumas(grid, areas->sure, scene->colours, &scene->same,
 				U8_MAX - T6963C_NEAR_MONO, T6963C_NEAR_MONO);
 	t6963c_mask_spread(grid, areas->sure, &scene->same, T6963C_AREA_REACH);
 	t6963c_mask_spread(grid, scene->solid, &links, T6963C_AREA_REACH);
-	t6963c_mask_spread(grid, areas->uneven, &grid.all, 1);
+	t6963c_mask_spread(grid, areas->uneven, &grid->all, 1);
+	t6963c_mask_release(grid, mark);
 }
 
 /* Returns the pixels of word @i whose step the next pixel reverses. A gradient has none. */
@@ -104,9 +104,10 @@ static unsigned long t6963c_bg_find_noise(const struct t6963c_scene *scene, unsi
 
 static void t6963c_bg_find_areas(struct t6963c_scene *scene)
 {
-	struct t6963c_areas areas = { .grid = scene->grid };
 	unsigned long *gradient, *unsure, *noise = scene->noise;
-	struct t6963c_grid *grid = &areas.grid;
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	struct t6963c_areas areas;
 	struct t6963c_links links;
 	int i;
 
@@ -129,19 +130,22 @@ static void t6963c_bg_find_areas(struct t6963c_scene *scene)
 	}
 
 	links = t6963c_mask_within(grid, &areas.near, unsure);
-	t6963c_mask_spread(*grid, gradient, &links, T6963C_AREA_REACH);
-	t6963c_mask_spread(*grid, noise, &links, T6963C_NOISE_REACH);
+	t6963c_mask_spread(grid, gradient, &links, T6963C_AREA_REACH);
+	t6963c_mask_spread(grid, noise, &links, T6963C_NOISE_REACH);
 
 	for (i = grid->words; i--;) {
 		scene->solid[i] = areas.sure[i] | (scene->solid[i] & ~gradient[i] & ~noise[i]);
 		scene->has_bg[i] = scene->solid[i] | (gradient[i] & ~noise[i]);
 	}
+
+	t6963c_mask_release(grid, mark);
 }
 
-static inline void t6963c_bg_offer(u32 *bg, u8 *best, u32 colour, bool solid, int fit)
+static inline void t6963c_bg_offer(u32 *bg, struct t6963c_fit *best, u32 colour, bool solid,
+				   int fit)
 {
-	if (2 * fit > *best) {
-		*best = 2 * fit + solid;
+	if (fit > best->score) {
+		*best = (struct t6963c_fit){ .solid = solid, .score = fit };
 		*bg = colour;
 	}
 }
@@ -154,7 +158,7 @@ static void t6963c_bg_bridge(struct t6963c_scene *scene, struct t6963c_span gap)
 	bool within, solid = t6963c_mask_has(scene->solid, gap.before);
 	int at, apart, bonus = T6963C_BAR - gap.length;
 	u32 *bg_colours = scene->bg_colours;
-	u8 *fits = scene->contrasts;
+	struct t6963c_fit *fits = scene->fits;
 
 	if (before == after) {
 		for (at = gap.first; at <= gap.last; at += gap.step)
@@ -189,94 +193,107 @@ static void t6963c_bg_bridge(struct t6963c_scene *scene, struct t6963c_span gap)
 	}
 }
 
-static void t6963c_bg_bridge_gaps(struct t6963c_scene *scene)
+static void t6963c_bg_bridge_gaps(struct t6963c_scene *scene, const unsigned long *gaps)
 {
-	struct t6963c_grid grid = scene->grid;
-	struct t6963c_links links = t6963c_mask_within(&grid, &grid.all, scene->fg);
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	struct t6963c_links links = t6963c_mask_within(grid, &grid->all, gaps);
 	struct t6963c_span gap;
 	unsigned long starts;
 	int i, at, axis;
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		at = i * T6963C_WORD;
 		memcpy(scene->bg_colours + at, scene->colours + at, T6963C_WORD * sizeof(u32));
+		memset(scene->fits + at, 0, T6963C_WORD * sizeof(*scene->fits));
 		memset(scene->contrasts + at, 0, T6963C_WORD);
 		t6963c_mask_yield(i);
 	}
 
 	for (axis = 0; axis < T6963C_AXES; axis++)
-		for (i = grid.words; i--;) {
-			starts = scene->fg[i] & ~t6963c_mask_from(&grid, &links, i, axis);
+		for (i = grid->words; i--;) {
+			starts = gaps[i] & ~t6963c_mask_from(grid, &links, i, axis);
 			for (; t6963c_mask_last(starts, i, &at); starts &= starts - 1)
-				if (t6963c_mask_span(&grid, &links, axis, at, T6963C_BAR, &gap))
+				if (t6963c_mask_span(grid, &links, axis, at, T6963C_BAR, &gap))
 					t6963c_bg_bridge(scene, gap);
 			t6963c_mask_yield(i);
 		}
+
+	t6963c_mask_release(grid, mark);
 }
 
-/* Turns fits into contrasts. A pixel that is close to its background is not foreground. */
-static void t6963c_bg_measure(struct t6963c_scene *scene, int i)
+/* For the @gaps of word @i. A pixel that is close to its background is not foreground. */
+static void t6963c_bg_measure(struct t6963c_scene *scene, unsigned long gaps, int i)
 {
 	const u32 *colours = scene->colours, *bg_colours = scene->bg_colours;
-	unsigned long gaps = scene->fg[i], has_bg = 0, solid = 0, blank = 0;
+	unsigned long fg = gaps, has_bg = 0, solid = 0;
 	u8 *contrasts = scene->contrasts;
 	int at;
 
 	for (; t6963c_mask_last(gaps, i, &at); gaps &= gaps - 1) {
-		int fit = contrasts[at], contrast = 0;
+		struct t6963c_fit fit = scene->fits[at];
 		unsigned long bit = gaps & -gaps;
+		int contrast = 0;
 
-		if (!fit)
+		if (!fit.score)
 			continue;
 
 		has_bg |= bit;
-		if (fit & 1)
+		if (fit.solid)
 			solid |= bit;
-		if (fit < 2 * T6963C_FIT_EXACT)
+		if (fit.score < T6963C_FIT_EXACT)
 			contrast = t6963c_colour_contrast(colours[at], bg_colours[at]);
 		if (contrast <= T6963C_SMOOTH)
-			blank |= bit;
+			fg &= ~bit;
 		contrasts[at] = contrast;
 	}
 
 	scene->has_bg[i] |= has_bg;
 	scene->solid[i] |= solid;
-	scene->fg[i] &= ~blank;
+	scene->fg[i] = fg;
 }
 
 /* A thumbnail fits into a gap too, and so does the tip of a large photograph. */
 static void t6963c_bg_exclude_photos(struct t6963c_scene *scene)
 {
-	struct t6963c_grid grid = scene->grid;
-	struct t6963c_links links = t6963c_mask_within(&grid, &grid.all, scene->fg);
-	unsigned long *photo = t6963c_mask_squares(&grid, &links, T6963C_PHOTO_SIDE);
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	struct t6963c_links links = t6963c_mask_within(grid, &grid->all, scene->fg);
+	unsigned long *photo = t6963c_mask_squares(grid, &links, T6963C_PHOTO_SIDE);
 	int i;
 
-	for (i = grid.words; i--;)
+	for (i = grid->words; i--;)
 		photo[i] |= scene->noise[i];
 	t6963c_mask_spread(grid, photo, &links, T6963C_STROKE);
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		scene->has_bg[i] &= ~photo[i];
 		scene->solid[i] &= ~photo[i];
 		scene->fg[i] &= scene->has_bg[i];
 	}
+
+	t6963c_mask_release(grid, mark);
 }
 
 void t6963c_bg_find(struct t6963c_scene *scene)
 {
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	unsigned long *gaps;
 	int i;
 
 	t6963c_bg_find_areas(scene);
 
-	for (i = scene->grid.words; i--;)
-		scene->fg[i] = scene->grid.pixels[i] & ~scene->has_bg[i];
-	t6963c_bg_bridge_gaps(scene);
+	gaps = t6963c_mask_new(grid);
+	for (i = grid->words; i--;)
+		gaps[i] = grid->pixels[i] & ~scene->has_bg[i];
+	t6963c_bg_bridge_gaps(scene, gaps);
 
-	for (i = scene->grid.words; i--;) {
-		t6963c_bg_measure(scene, i);
+	for (i = grid->words; i--;) {
+		t6963c_bg_measure(scene, gaps[i], i);
 		t6963c_mask_yield(i);
 	}
+	t6963c_mask_release(grid, mark);
 
 	t6963c_bg_exclude_photos(scene);
 }

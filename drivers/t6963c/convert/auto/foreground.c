@@ -156,42 +156,46 @@ void t6963c_fg_select(struct t6963c_scene *scene)
 /* The short rest of a nearly full bar is foreground. Checker it, so that it differs from fill. */
 static void t6963c_fg_draw_solid(struct t6963c_scene *scene)
 {
-	struct t6963c_grid grid = scene->grid;
-	unsigned long *bright = t6963c_mask_new(&grid), *dark = t6963c_mask_new(&grid);
-	unsigned long *track = t6963c_mask_new(&grid), *faint = scene->faint;
-	struct t6963c_links links = t6963c_mask_within(&grid, &scene->same, faint);
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	unsigned long *bright = t6963c_mask_new(grid), *dark = t6963c_mask_new(grid);
+	unsigned long *track = t6963c_mask_new(grid), *faint = scene->faint;
+	struct t6963c_links links = t6963c_mask_within(grid, &scene->same, faint);
 	int i;
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		unsigned long fill = scene->plain[i] & scene->solid[i] & ~faint[i];
 
 		bright[i] = fill & (scene->bright[i] ^ scene->drawn[i]);
 		dark[i] = fill & ~bright[i];
 	}
-	t6963c_mask_spread(grid, bright, &grid.all, 2);
-	t6963c_mask_spread(grid, dark, &grid.all, 2);
+	t6963c_mask_spread(grid, bright, &grid->all, 2);
+	t6963c_mask_spread(grid, dark, &grid->all, 2);
 
-	for (i = grid.words; i--;)
+	for (i = grid->words; i--;)
 		track[i] = faint[i] &
 			   ((scene->bright[i] & dark[i]) | (~scene->bright[i] & bright[i]));
 	t6963c_mask_spread(grid, track, &links, T6963C_BAR);
 
-	for (i = grid.words; i--;) {
-		unsigned long checker = T6963C_EVEN_COLUMNS >> t6963c_mask_row(&grid, i) % 2;
+	for (i = grid->words; i--;) {
+		unsigned long checker = T6963C_EVEN_COLUMNS >> t6963c_mask_row(grid, i) % 2;
 
 		scene->bright[i] ^= ((scene->drawn[i] & ~track[i]) | (checker & track[i])) &
 				    scene->solid[i];
 	}
+
+	t6963c_mask_release(grid, mark);
 }
 
 static void t6963c_fg_draw_haloed(struct t6963c_scene *scene)
 {
-	struct t6963c_grid grid = scene->grid;
-	unsigned long *light = t6963c_mask_new(&grid), *dark = t6963c_mask_new(&grid);
+	struct t6963c_grid *grid = &scene->grid;
+	unsigned int mark = t6963c_mask_mark(grid);
+	unsigned long *light = t6963c_mask_new(grid), *dark = t6963c_mask_new(grid);
 	unsigned long fg, halo;
 	int i, at;
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		fg = scene->drawn[i] & ~scene->solid[i];
 		dark[i] = fg;
 		for (; t6963c_mask_last(fg, i, &at); fg &= fg - 1)
@@ -201,14 +205,16 @@ static void t6963c_fg_draw_haloed(struct t6963c_scene *scene)
 		scene->bright[i] |= light[i];
 		t6963c_mask_yield(i);
 	}
-	t6963c_mask_spread(grid, light, &grid.all, T6963C_HALO);
-	t6963c_mask_spread(grid, dark, &grid.all, T6963C_HALO);
+	t6963c_mask_spread(grid, light, &grid->all, T6963C_HALO);
+	t6963c_mask_spread(grid, dark, &grid->all, T6963C_HALO);
 
-	for (i = grid.words; i--;) {
+	for (i = grid->words; i--;) {
 		halo = (light[i] | dark[i]) & scene->has_bg[i] & ~scene->solid[i];
 		scene->bright[i] |= halo & dark[i] & ~scene->drawn[i];
 		scene->solid[i] |= halo;
 	}
+
+	t6963c_mask_release(grid, mark);
 }
 
 void t6963c_fg_draw(struct t6963c_scene *scene)

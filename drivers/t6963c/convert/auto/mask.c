@@ -13,13 +13,13 @@ size_t t6963c_mask_memory_size(unsigned int pitch, unsigned int height, unsigned
 	return ((T6963C_OWN_MASKS + masks) * (height + T6963C_MARGIN) + T6963C_MARGIN) * pitch / 8;
 }
 
-/* Returns an empty mask. A copy of a grid gives its masks back when it goes out of scope. */
+/* Returns an empty mask, which lasts until t6963c_mask_release() of an earlier mark. */
 unsigned long *t6963c_mask_new(struct t6963c_grid *grid)
 {
-	unsigned long *mask = grid->unused + T6963C_MARGIN * grid->step[T6963C_DOWN] / T6963C_WORD;
+	int margin = T6963C_MARGIN * grid->step[T6963C_DOWN] / T6963C_WORD;
+	unsigned long *mask = grid->memory + grid->used++ * (margin + grid->words) + margin;
 
 	cond_resched();
-	grid->unused = mask + grid->words;
 
 	return memset(mask, 0, grid->words * sizeof(*mask));
 }
@@ -39,7 +39,7 @@ void t6963c_mask_init_grid(struct t6963c_grid *grid, unsigned int width, unsigne
 	grid->step[T6963C_ACROSS] = 1;
 	grid->step[T6963C_DOWN] = pitch;
 	grid->words = height * pitch / T6963C_WORD;
-	grid->unused = memory;
+	grid->memory = memory;
 	grid->pixels = t6963c_mask_new(grid);
 	grid->all = t6963c_mask_new_links(grid);
 
@@ -144,13 +144,14 @@ static inline void t6963c_mask_reach(unsigned long *mask, unsigned long *front, 
 }
 
 /* Adds what is up to @steps links away from @mask. */
-void t6963c_mask_spread(struct t6963c_grid grid, unsigned long *mask,
+void t6963c_mask_spread(struct t6963c_grid *grid, unsigned long *mask,
 			const struct t6963c_links *links, int steps)
 {
-	unsigned long *front = t6963c_mask_new(&grid), *next = t6963c_mask_new(&grid);
+	unsigned int mark = t6963c_mask_mark(grid);
+	unsigned long *front = t6963c_mask_new(grid), *next = t6963c_mask_new(grid);
 	const unsigned long *across = links->along[T6963C_ACROSS];
 	const unsigned long *down = links->along[T6963C_DOWN];
-	int i, words = grid.words, row = grid.step[T6963C_DOWN] / T6963C_WORD;
+	int i, words = grid->words, row = grid->step[T6963C_DOWN] / T6963C_WORD;
 	bool moving = true;
 
 	memcpy(front, mask, words * sizeof(*mask));
@@ -177,4 +178,6 @@ void t6963c_mask_spread(struct t6963c_grid grid, unsigned long *mask,
 		swap(front, next);
 		cond_resched();
 	}
+
+	t6963c_mask_release(grid, mark);
 }

@@ -22,14 +22,16 @@ struct t6963c_links {
  * @words: the length of a mask, which has empty rows before and after it
  * @pixels: all of the picture
  * @all: links between all neighbours
- * @unused: memory for more masks
+ * @memory: a stack of masks
+ * @used: how many of them are in use
  */
 struct t6963c_grid {
 	int step[T6963C_AXES];
 	int words;
 	unsigned long *pixels;
 	struct t6963c_links all;
-	unsigned long *unused;
+	unsigned long *memory;
+	unsigned int used;
 };
 
 /**
@@ -46,6 +48,17 @@ struct t6963c_span {
 	int step, length;
 	int before, after;
 };
+
+static inline unsigned int t6963c_mask_mark(const struct t6963c_grid *grid)
+{
+	return grid->used;
+}
+
+/* Frees every mask that was made since t6963c_mask_mark() returned @mark. */
+static inline void t6963c_mask_release(struct t6963c_grid *grid, unsigned int mark)
+{
+	grid->used = mark;
+}
 
 /* Finds the rightmost pixel of @word, which is the lowest bit, as word @i of a mask. */
 static inline bool t6963c_mask_last(unsigned long word, int i, int *at)
@@ -160,7 +173,7 @@ unsigned long *t6963c_mask_runs(struct t6963c_grid *grid, const struct t6963c_li
 				enum t6963c_axis axis, int length);
 unsigned long *t6963c_mask_squares(struct t6963c_grid *grid, const struct t6963c_links *links,
 				   int side);
-void t6963c_mask_spread(struct t6963c_grid grid, unsigned long *mask,
+void t6963c_mask_spread(struct t6963c_grid *grid, unsigned long *mask,
 			const struct t6963c_links *links, int steps);
 
 #endif

@@ -18,7 +18,8 @@ size_t t6963c_scene_memory_size(const struct t6963c_pixels *buffer)
 {
 	unsigned int pitch = buffer->pitch, height = buffer->height;
 
-	return sizeof(struct t6963c_scene) + (height + 1) * pitch * sizeof(u32) + height * pitch +
+	return sizeof(struct t6963c_scene) + (height + 1) * pitch * sizeof(u32) +
+	       height * pitch * (sizeof(struct t6963c_fit) + sizeof(u8)) +
 	       t6963c_scene_cell_count(pitch, height) * sizeof(u16) +
 	       t6963c_mask_memory_size(pitch, height, T6963C_MASKS);
 }
@@ -33,7 +34,8 @@ void t6963c_scene_init(struct t6963c_pixels *buffer, void *memory)
 	buffer->scene = scene;
 	scene->colours = buffer->pixels;
 	scene->bg_colours = (u32 *)(scene + 1);
-	scene->contrasts = (u8 *)(scene->bg_colours + (height + 1) * pitch);
+	scene->fits = (struct t6963c_fit *)(scene->bg_colours + (height + 1) * pitch);
+	scene->contrasts = (u8 *)(scene->fits + height * pitch);
 	scene->cells = (u16 *)(scene->contrasts + height * pitch);
 	scene->cell_count = t6963c_scene_cell_count(pitch, height);
 

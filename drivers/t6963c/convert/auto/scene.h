@@ -1,10 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The automatic dither separates a picture into what a program would have drawn:
+ * The automatic dither separates a picture into what a program would have drawn: areas of
+ * background, with text and lines on them. Each stage fills in more of struct t6963c_scene:
  *
- *   background.c   finds the backgrounds, which are areas of one colour and gradients
- *   foreground.c   selects the text and lines on them, and draws those in the other shade
- *   shapes.c       makes each background bright or dark, so that it shows on its surroundings
+ *   Stage                   Decides                                      Result
+ *   t6963c_bg_find()        which areas are flat or a gradient, and      has_bg, solid
+ *                           which of them lies behind each pixel in a    bg_colours
+ *                           narrow gap, such as a letter's stroke        fg, contrasts
+ *   t6963c_fg_select()      which of those pixels are the stroke, and    drawn, faint
+ *                           not its anti-aliased edge
+ *   t6963c_shapes_shade()   whether each solid background is bright or   bright
+ *                           dark, so that a bar shows on its page
+ *   t6963c_fg_draw()        the stroke's dots: the other shade than a    solid, bright
+ *                           solid background, or a halo on a gradient
+ *
+ * In the end, the pixels of "solid" take their dots from "bright".
  *
  * A region without a background is taken for a photograph, and keeps the ordered
  * dither. Each rule looks only a few pixels away, so a small change stays local.
@@ -24,12 +34,19 @@
 #define T6963C_CELL_WIDTH	8
 #define T6963C_CELL_HEIGHT	4
 
+/* How well a background fits a pixel, or 0 for none, and whether that background is solid */
+struct t6963c_fit {
+	u8 solid : 1;
+	u8 score : 7;
+};
+
 /**
  * struct t6963c_scene - a picture, and the results of its analysis so far
  * @colours: the picture, with a spare row below it
  * @grid: how its pixels are numbered
  * @threshold: the least luma that is bright
  * @bg_colours: for each pixel, the colour of its background
+ * @fits: for each pixel in a gap between backgrounds, the best fit so far
  * @contrasts: for each pixel of @fg, its contrast with that colour
  * @cells: for foreground.c, with a border that saves bounds checks
  * @cell_count: how many there are
@@ -48,6 +65,7 @@ struct t6963c_scene {
 	struct t6963c_grid grid;
 	u8 threshold;
 	u32 *bg_colours;
+	struct t6963c_fit *fits;
 	u8 *contrasts;
 	u16 *cells;
 	unsigned int cell_count;

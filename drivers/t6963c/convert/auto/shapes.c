@@ -19,13 +19,13 @@
 
 /**
  * struct t6963c_shapes - the backgrounds, without the foreground
- * @grid: for masks that are needed no further
+ * @grid: the scene's
  * @near: links within a shape
  * @wide: areas that are too wide for a bar
  * @bars: the bars that are to be dark, and those that are to be bright
  */
 struct t6963c_shapes {
-	struct t6963c_grid grid;
+	struct t6963c_grid *grid;
 	struct t6963c_links near;
 	unsigned long *wide;
 	unsigned long *bars[2];
@@ -33,22 +33,24 @@ struct t6963c_shapes {
 
 static void t6963c_shapes_find_wide(struct t6963c_shapes *shapes)
 {
-	struct t6963c_links strips;
+	struct t6963c_grid *grid = shapes->grid;
 	unsigned long *thick, *across, *down;
-	struct t6963c_grid grid;
+	struct t6963c_links strips;
+	unsigned int mark;
 	int i;
 
-	shapes->wide = t6963c_mask_squares(&shapes->grid, &shapes->near, T6963C_BAR + 1);
+	shapes->wide = t6963c_mask_squares(grid, &shapes->near, T6963C_BAR + 1);
 
-	grid = shapes->grid;
-	thick = t6963c_mask_squares(&grid, &shapes->near, T6963C_GUTTER);
-	strips = t6963c_mask_within(&grid, &shapes->near, thick);
-	across = t6963c_mask_runs(&grid, &strips, T6963C_ACROSS, T6963C_GUTTER_LENGTH);
-	down = t6963c_mask_runs(&grid, &strips, T6963C_DOWN, T6963C_GUTTER_LENGTH);
-	for (i = grid.words; i--;)
+	mark = t6963c_mask_mark(grid);
+	thick = t6963c_mask_squares(grid, &shapes->near, T6963C_GUTTER);
+	strips = t6963c_mask_within(grid, &shapes->near, thick);
+	across = t6963c_mask_runs(grid, &strips, T6963C_ACROSS, T6963C_GUTTER_LENGTH);
+	down = t6963c_mask_runs(grid, &strips, T6963C_DOWN, T6963C_GUTTER_LENGTH);
+	for (i = grid->words; i--;)
 		shapes->wide[i] |= across[i] & down[i];
 
 	t6963c_mask_spread(grid, shapes->wide, &shapes->near, T6963C_PAGE_REACH);
+	t6963c_mask_release(grid, mark);
 }
 
 /* Whether a cut through a shape is through a bar, and not through the page between two */
@@ -97,7 +99,7 @@ static void t6963c_shapes_shade_bar(const struct t6963c_scene *scene, struct t69
 
 static void t6963c_shapes_shade_bars(struct t6963c_scene *scene, struct t6963c_shapes *shapes)
 {
-	const struct t6963c_grid *grid = &shapes->grid;
+	struct t6963c_grid *grid = shapes->grid;
 	const struct t6963c_links *near = &shapes->near;
 	unsigned long starts, dark, bright;
 	struct t6963c_span cut;
@@ -114,8 +116,8 @@ static void t6963c_shapes_shade_bars(struct t6963c_scene *scene, struct t6963c_s
 			t6963c_mask_yield(i);
 		}
 
-	t6963c_mask_spread(*grid, shapes->bars[false], near, T6963C_BAR_REACH);
-	t6963c_mask_spread(*grid, shapes->bars[true], near, T6963C_BAR_REACH);
+	t6963c_mask_spread(grid, shapes->bars[false], near, T6963C_BAR_REACH);
+	t6963c_mask_spread(grid, shapes->bars[true], near, T6963C_BAR_REACH);
 
 	/* A pixel that is in both a dark and a bright bar stays as it is. */
 	for (i = grid->words; i--;) {
@@ -130,15 +132,15 @@ static void t6963c_shapes_shade_bars(struct t6963c_scene *scene, struct t6963c_s
 static unsigned long t6963c_shapes_edges(const struct t6963c_shapes *shapes,
 					 const unsigned long *among, int i, int axis)
 {
-	return shapes->grid.all.along[axis][i] & ~shapes->near.along[axis][i] &
-	       among[i] & t6963c_mask_at(&shapes->grid, among, i, axis, 1);
+	return shapes->grid->all.along[axis][i] & ~shapes->near.along[axis][i] &
+	       among[i] & t6963c_mask_at(shapes->grid, among, i, axis, 1);
 }
 
 /* Returns the edges that have the same shade on both sides. */
 static unsigned long t6963c_shapes_lost_edges(const struct t6963c_scene *scene,
 					      const struct t6963c_shapes *shapes, int i, int axis)
 {
-	const struct t6963c_grid *grid = &shapes->grid;
+	const struct t6963c_grid *grid = shapes->grid;
 
 	return t6963c_shapes_edges(shapes, scene->solid, i, axis) &
 	       ~(scene->bright[i] ^ t6963c_mask_at(grid, scene->bright, i, axis, 1)) &
@@ -148,7 +150,7 @@ static unsigned long t6963c_shapes_lost_edges(const struct t6963c_scene *scene,
 /* The dots go on the more tinted side, which leaves black and white alone. */
 static void t6963c_shapes_dot_edges(struct t6963c_scene *scene, struct t6963c_shapes *shapes)
 {
-	struct t6963c_grid *grid = &shapes->grid;
+	struct t6963c_grid *grid = shapes->grid;
 	unsigned long edges, *dots = t6963c_mask_new(grid);
 	int i, at, next, axis;
 
@@ -182,7 +184,7 @@ static bool t6963c_shapes_exist(const struct t6963c_scene *scene,
 	int i, axis;
 
 	for (axis = 0; axis < T6963C_AXES; axis++)
-		for (i = shapes->grid.words; i--;)
+		for (i = scene->grid.words; i--;)
 			if (t6963c_shapes_edges(shapes, scene->has_bg, i, axis))
 				return true;
 
@@ -191,8 +193,9 @@ static bool t6963c_shapes_exist(const struct t6963c_scene *scene,
 
 void t6963c_shapes_shade(struct t6963c_scene *scene)
 {
-	struct t6963c_shapes shapes = { .grid = scene->grid };
-	struct t6963c_grid *grid = &shapes.grid;
+	struct t6963c_shapes shapes = { .grid = &scene->grid };
+	struct t6963c_grid *grid = shapes.grid;
+	unsigned int mark = t6963c_mask_mark(grid);
 	struct t6963c_links same = t6963c_mask_within(grid, &grid->all, scene->has_bg);
 
 	shapes.near = t6963c_mask_new_links(grid);
@@ -205,10 +208,11 @@ void t6963c_shapes_shade(struct t6963c_scene *scene)
 				U8_MAX);
 
 	/* Skip the rest for a page of text or a photograph, which cost the most. */
-	if (!t6963c_shapes_exist(scene, &shapes))
-		return;
+	if (t6963c_shapes_exist(scene, &shapes)) {
+		t6963c_shapes_find_wide(&shapes);
+		t6963c_shapes_shade_bars(scene, &shapes);
+		t6963c_shapes_dot_edges(scene, &shapes);
+	}
 
-	t6963c_shapes_find_wide(&shapes);
-	t6963c_shapes_shade_bars(scene, &shapes);
-	t6963c_shapes_dot_edges(scene, &shapes);
+	t6963c_mask_release(grid, mark);
 }
