@@ -86,7 +86,7 @@ static void t6963c_bus_end_hold(struct t6963c_bus *bus)
 static void t6963c_bus_yield(struct t6963c_bus *bus)
 {
 	cond_resched();
-	if (bus->ended < bus->next_yield)
+	if (bus->gap_start < bus->next_yield)
 		return;
 
 	t6963c_yield();
@@ -112,8 +112,10 @@ static int t6963c_bus_poll_line(struct t6963c_bus *bus, enum t6963c_line line, b
 			bus->lines.ops->sleep(&bus->lines, T6963C_SLEEP_NS / 1000);
 
 		level = bus->lines.ops->get(&bus->lines, line);
-		if (level != !asserted)
-			return min(level, 0);
+		if (level < 0)
+			return level;
+		if (level == asserted)
+			return 0;
 	} while (waited < T6963C_TIMEOUT_NS);
 
 	return -EIO;
@@ -129,8 +131,10 @@ static __always_inline int t6963c_bus_verify(struct t6963c_bus *bus, enum t6963c
 {
 	int level = bus->lines.ops->get(&bus->lines, line);
 
-	if (level != !asserted || bus->lines.no_read_back)
-		return min(level, 0);
+	if (level < 0)
+		return level;
+	if (level == asserted || bus->lines.no_read_back)
+		return 0;
 
 	return t6963c_bus_poll_line(bus, line, asserted);
 }
@@ -273,14 +277,14 @@ int t6963c_bus_drive(struct t6963c_bus *bus, u8 byte)
 }
 
 /*
- * Starts the gap. The GPIO calls that ended the strobe ran from @ending to @now, and
- * the edge lies somewhere between. The next strobe's calls need as long to reach
- * their edge, so the gap may start one call's time before @now. Subtracting only the
- * shortest time seen keeps the gap whole if these calls were interrupted.
+ * Starts the gap. The GPIO calls that ended the strobe ran from @before_deassert to
+ * @now, and the edge lies somewhere between. The next strobe's calls need as long to
+ * reach their edge, so the gap may start one call's time before @now. Subtracting only
+ * the shortest time seen keeps the gap whole if these calls were interrupted.
  */
-static void t6963c_bus_end_cycle(struct t6963c_bus *bus, u64 ending, u64 now)
+static void t6963c_bus_end_cycle(struct t6963c_bus *bus, u64 before_deassert, u64 now)
 {
-	bus->ended = now - min_t(u64, bus->edge_ns, now - ending);
+	bus->gap_start = now - min_t(u64, bus->edge_ns, now - before_deassert);
 	bus->hold_start = now;
 }
 
@@ -288,9 +292,9 @@ static void t6963c_bus_end_cycle(struct t6963c_bus *bus, u64 ending, u64 now)
 int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32 gap_ns)
 {
 	u32 strobe_ns = gap_ns < T6963C_LONG_GAP_NS ? bus->strobe_ns : T6963C_LONG_STROBE_NS;
-	u64 beginning, begun, ending, ended;
+	u64 before_assert, after_assert, before_deassert, after_deassert;
 	u8 with_strobe = 0;
-	int begin_ret, ret;
+	int assert_ret, ret;
 
 	t6963c_bus_yield(bus);
 
@@ -307,24 +311,25 @@ int t6963c_bus_write(struct t6963c_bus *bus, enum t6963c_port port, u8 byte, u32
 	if (ret)
 		return ret;
 
-	beginning = t6963c_bus_wait(bus, bus->ended, gap_ns);
+	before_assert = t6963c_bus_wait(bus, bus->gap_start, gap_ns);
 	if (with_strobe)
-		begin_ret = bus->lines.ops->set_data_and_strobe(&bus->lines, byte, with_strobe);
+		assert_ret = bus->lines.ops->set_data_and_strobe(&bus->lines, byte, with_strobe);
 	else
-		begin_ret = t6963c_bus_edge(bus, T6963C_STROBE, true);
-	begun = t6963c_bus_now(bus);
+		assert_ret = t6963c_bus_edge(bus, T6963C_STROBE, true);
+	after_assert = t6963c_bus_now(bus);
 
-	ending = t6963c_bus_wait(bus, begun, strobe_ns);
+	before_deassert = t6963c_bus_wait(bus, after_assert, strobe_ns);
 	ret = t6963c_bus_edge(bus, T6963C_STROBE, false);
-	ended = t6963c_bus_now(bus);
+	after_deassert = t6963c_bus_now(bus);
 
-	t6963c_record_shortest(&bus->edge_ns, min(begun - beginning, ended - ending));
-	t6963c_record_shortest(&bus->shortest_gap_ns,
-			       begun - bus->edge_ns - bus->ending + bus->lines.tick_ns);
-	bus->ending = ending;
-	t6963c_bus_end_cycle(bus, ending, ended);
+	t6963c_record_shortest(&bus->edge_ns,
+			       min(after_assert - before_assert, after_deassert - before_deassert));
+	t6963c_record_shortest(&bus->shortest_gap_ns, after_assert - bus->edge_ns -
+			       bus->before_last_deassert + bus->lines.tick_ns);
+	bus->before_last_deassert = before_deassert;
+	t6963c_bus_end_cycle(bus, before_deassert, after_deassert);
 
-	return begin_ret ?: ret;
+	return assert_ret ?: ret;
 }
 
 /* Returns those of @bits that are high, @gap_ns after the last cycle, or an error. */
@@ -341,7 +346,7 @@ int t6963c_bus_read(struct t6963c_bus *bus, enum t6963c_port port, u8 bits, u32 
 		return ret;
 
 	t6963c_bus_end_hold(bus);
-	t6963c_bus_wait(bus, bus->ended, gap_ns);
+	t6963c_bus_wait(bus, bus->gap_start, gap_ns);
 	byte = t6963c_bus_edge(bus, T6963C_RD, true);
 	t6963c_bus_wait(bus, t6963c_bus_now(bus), bus->strobe_ns + T6963C_ACCESS_NS);
 	if (!byte)
@@ -403,10 +408,10 @@ static void t6963c_bus_use_reset(struct t6963c_bus *bus, bool use)
 /* Pulses /RESET if it is wired, and waits until the chip has settled. */
 int t6963c_bus_reset(struct t6963c_bus *bus)
 {
-	int begin_ret = t6963c_bus_set(bus, T6963C_RESET, true);
+	int assert_ret = t6963c_bus_set(bus, T6963C_RESET, true);
 	int ret = t6963c_bus_set(bus, T6963C_RESET, false);
 
-	return begin_ret ?: ret;
+	return assert_ret ?: ret;
 }
 
 /* Returns whether /RESET's GPIO is high, now or after @ns. */
@@ -474,7 +479,7 @@ void t6963c_bus_init(struct t6963c_bus *bus, bool cd_inverted)
 	bus->to_read_ns = T6963C_TIMEOUT_NS;
 	bus->to_write_ns = T6963C_TIMEOUT_NS;
 	/* Another program may only just have sent a byte. */
-	bus->ended = t6963c_bus_now(bus);
+	bus->gap_start = t6963c_bus_now(bus);
 
 	/* Some controllers read every output as low. Setting C/D high is a harmless test. */
 	bus->lines.no_read_back = false;

@@ -33,8 +33,8 @@ enum t6963c_direction {
  * @to_read_ns: the shortest time that making the data lines inputs has taken
  * @to_write_ns: the shortest time that making them outputs has taken
  * @shortest_gap_ns: an upper bound on the shortest gap between two writes so far
- * @ending: when the GPIO call that ended the last write's strobe was made
- * @ended: the time from which the next cycle's gap counts
+ * @before_last_deassert: when the GPIO call that ended the last write's strobe was made
+ * @gap_start: the time from which the next cycle's gap counts
  * @hold_start: when the last strobe had ended, or 0 once the hold time is over
  * @next_yield: when other tasks next get the CPU
  * @sampled: when the data lines had last been read
@@ -52,8 +52,8 @@ struct t6963c_bus {
 	u32 to_read_ns;
 	u32 to_write_ns;
 	u32 shortest_gap_ns;
-	u64 ending;
-	u64 ended;
+	u64 before_last_deassert;
+	u64 gap_start;
 	u64 hold_start;
 	u64 next_yield;
 	u64 sampled;
