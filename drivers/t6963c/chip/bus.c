@@ -405,11 +405,31 @@ static void t6963c_bus_use_reset(struct t6963c_bus *bus, bool use)
 		bus->lines.wired &= ~BIT(T6963C_RESET);
 }
 
-/* Pulses /RESET if it is wired, and waits until the chip has settled. */
+static bool t6963c_bus_reset_is_high(struct t6963c_bus *bus)
+{
+	return !bus->lines.ops->get(&bus->lines, T6963C_RESET);
+}
+
+/*
+ * Pulses /RESET if it is wired, and waits until the chip has settled.
+ *
+ * A GPIO that stayed low and is high now has probably been repaired, so it is tried
+ * again. It may also just float, and is then given up once more without an error.
+ */
 int t6963c_bus_reset(struct t6963c_bus *bus)
 {
-	int assert_ret = t6963c_bus_set(bus, T6963C_RESET, true);
-	int ret = t6963c_bus_set(bus, T6963C_RESET, false);
+	bool try_again = bus->reset_stays_low && t6963c_bus_reset_is_high(bus);
+	int assert_ret, ret;
+
+	if (try_again)
+		t6963c_bus_use_reset(bus, true);
+
+	assert_ret = t6963c_bus_set(bus, T6963C_RESET, true);
+	ret = t6963c_bus_set(bus, T6963C_RESET, false);
+	if (ret && try_again) {
+		t6963c_bus_use_reset(bus, false);
+		return 0;
+	}
 
 	return assert_ret ?: ret;
 }
@@ -417,12 +437,12 @@ int t6963c_bus_reset(struct t6963c_bus *bus)
 /* Returns whether /RESET's GPIO is high, now or after @ns. */
 static bool t6963c_bus_reset_rises(struct t6963c_bus *bus, u32 ns)
 {
-	if (!bus->lines.ops->get(&bus->lines, T6963C_RESET))
+	if (t6963c_bus_reset_is_high(bus))
 		return true;
 
 	t6963c_bus_wait(bus, t6963c_bus_now(bus), ns);
 
-	return !bus->lines.ops->get(&bus->lines, T6963C_RESET);
+	return t6963c_bus_reset_is_high(bus);
 }
 
 /*
@@ -481,7 +501,10 @@ void t6963c_bus_init(struct t6963c_bus *bus, bool cd_inverted)
 	/* Another program may only just have sent a byte. */
 	bus->gap_start = t6963c_bus_now(bus);
 
-	/* Some controllers read every output as low. Setting C/D high is a harmless test. */
+	/*
+	 * Some controllers read every output as low. Setting C/D high is a harmless test.
+	 * A fault fails it too, so the provider may overrule the result.
+	 */
 	bus->lines.no_read_back = false;
 	bus->lines.no_read_back = t6963c_bus_set(bus, T6963C_CD, !cd_inverted);
 }

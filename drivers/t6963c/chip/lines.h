@@ -66,7 +66,8 @@ struct t6963c_line_ops {
  * @wired: a bit for each control line that is wired
  * @synchronous: a line has its level once @ops has set it, and reading is slow
  * @data_path: parallel, or through a shift register, which rules out /RD
- * @no_read_back: the controller cannot read an output, so do not wait for a line to follow
+ * @no_read_back: the controller seems unable to read an output, so do not wait for a line to
+ *	follow; the provider may clear this once an output has read high
  * @tick_ns: the resolution of the clock, or 0 if that is too fine to matter
  */
 struct t6963c_lines {

@@ -62,14 +62,29 @@ static int t6963c_gpio_set(struct t6963c_lines *lines, enum t6963c_line line, bo
 	return t6963c_set_result(gpiod_set_value(pins->controls[line], asserted));
 }
 
+/* Whether @line has read as a high output, and is on the same controller as C/D */
+static bool t6963c_gpio_proves_read_back(struct t6963c_pins *pins, enum t6963c_line line,
+					 bool asserted)
+{
+	/* This one is an input while it is high. */
+	if (line == T6963C_RESET && pins->open_drain_reset)
+		return false;
+
+	return (line == T6963C_CD || pins->one_controller) &&
+	       asserted != gpiod_is_active_low(pins->controls[line]);
+}
+
 static int t6963c_gpio_get(struct t6963c_lines *lines, enum t6963c_line line)
 {
 	struct t6963c_pins *pins = t6963c_gpio_pins(lines);
+	struct gpio_desc *desc = pins->controls[line];
+	int level = pins->can_sleep ? gpiod_get_value_cansleep(desc) : gpiod_get_value(desc);
 
-	if (pins->can_sleep)
-		return gpiod_get_value_cansleep(pins->controls[line]);
+	/* t6963c_bus_init() cannot tell a short on C/D from a controller that reads low. */
+	if (lines->no_read_back && level >= 0 && t6963c_gpio_proves_read_back(pins, line, level))
+		lines->no_read_back = false;
 
-	return gpiod_get_value(pins->controls[line]);
+	return level;
 }
 
 static int t6963c_gpio_release_data(struct t6963c_lines *lines)

@@ -21,6 +21,7 @@ struct gpio_desc;
  * @data: DB0 to DB7, if there is no 74HC595
  * @controls: the other lines that the bus changes; NULL for one that is not wired
  * @open_drain_reset: /RESET is never driven high
+ * @one_controller: every line is on the same controller
  * @can_sleep: some line in @data or @controls is on a controller that sleeps
  * @all_sleep: all of those lines are
  */
@@ -32,6 +33,7 @@ struct t6963c_pins {
 	struct gpio_desc *data[T6963C_DATA_LINES];
 	struct gpio_desc *controls[T6963C_LINES];
 	bool open_drain_reset;
+	bool one_controller;
 	bool can_sleep;
 	bool all_sleep;
 };

@@ -108,6 +108,16 @@ static bool t6963c_pins_read_spec(struct device *dev, const char *name, unsigned
 	return spec->nargs == 2;
 }
 
+static bool t6963c_pins_on_controller_of_cd(struct device *dev, const struct t6963c_pin *pin)
+{
+	struct fwnode_reference_args spec = { }, cd = { };
+
+	t6963c_pins_read_spec(dev, pin->name, pin->index, &spec);
+	t6963c_pins_read_spec(dev, "cd", 0, &cd);
+
+	return spec.fwnode == cd.fwnode;
+}
+
 /* Logs why @pin cannot be claimed. gpiolib says "busy" even if an earlier pin has the line. */
 static int t6963c_pins_report(struct device *dev, const struct t6963c_pin *earlier,
 			      const struct t6963c_pin *pin, int error)
@@ -167,6 +177,7 @@ static int t6963c_pins_claim(struct device *dev, const struct t6963c_layout *lay
 		pin[bit] = (struct t6963c_pin){ "data", &pins->data[bit], .index = bit };
 
 	pins->all_sleep = true;
+	pins->one_controller = true;
 	for (pin = wanted; pin < wanted + T6963C_MAX_PINS; pin++) {
 		if (!t6963c_pins_count(dev, pin->name))
 			continue;
@@ -176,6 +187,7 @@ static int t6963c_pins_claim(struct device *dev, const struct t6963c_layout *lay
 			return t6963c_pins_report(dev, wanted, pin, PTR_ERR(line));
 
 		t6963c_pins_add(pins, pin, line);
+		pins->one_controller &= t6963c_pins_on_controller_of_cd(dev, pin);
 	}
 
 	if (!pins->controls[T6963C_STROBE])

@@ -2,13 +2,14 @@
 """After any fault, the picture comes back by itself."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from pictures import BLANK, inverse, noise
 from textlayer import Text
 from vm import kernels, panel
-from vm.panel import SCRUB_MS
+from vm.panel import SCRUB_MS, fault_command
 
 FAULTS = ("lose-byte double-byte flip-bit reset power-loss auto-write "
           "auto-read busy unplug fail-call")
@@ -124,6 +125,75 @@ def test_a_panel_that_is_absent_at_boot_comes_up(kernel):
         assert guest.setting("recoveries") == "1"
         assert re.findall("t6963c: (no ready|the panel works)",
                           guest.dmesg()) == ["no ready", "the panel works"]
+
+
+# What a stuck line makes of good cycles
+STUCK = CONFUSION | {"cd_hold", "cd_setup", "data_hold", "data_setup",
+                     "floating_input", "reset_width", "strobe_width"}
+RESET_CHIP = "fbctl blank=4 sync blank=0 sync"
+
+
+def load_despite(guest, faults):
+    """Return the state with the faults, which are then repaired."""
+    for fault in faults:
+        guest.inject(fault)
+    guest.run("modprobe t6963c-fb scrub_ms=0")
+    state = guest.setting("state")
+    guest.run(f"{fault_command('none')}; sleep 11")
+    return state
+
+
+def check_noticed(guest, fault, action, case):
+    guest.run(f"{fault_command(fault)}; {action}")
+    assert guest.setting("state") == "failed", (case, fault)
+    guest.run(f"{fault_command('none')}; sleep 11")
+    assert guest.setting("state") == "ok", (case, fault)
+
+
+@pytest.mark.parametrize("can_sleep", [
+    False, pytest.param(True, marks=pytest.mark.slow)])
+def test_a_fault_at_probe_hides_no_later_fault(main_kernel, can_sleep):
+    hardware = replace(panel.Panel().resized(64, 16), can_sleep=can_sleep)
+    dots = noise(1, 64 * 16)
+    all_low = [f"stuck-low {pin}" for pin in ("cd", "wr", "ce", "reset")]
+    with panel.boot(main_kernel, hardware, {"dots": panel.xrgb(dots)},
+                    load=None, excused=STUCK) as guest:
+        for faults in ["stuck-low cd"], all_low, ["stuck-low reset"]:
+            state = load_despite(guest, faults)
+            # An expander's C/D and strobe are checked only while idle.
+            if not can_sleep:
+                # If all lines read low, the controller may be the cause.
+                assert (state == "failed") == (faults == ["stuck-low cd"])
+                check_noticed(guest, "stuck-high wr", "fbctl write=dots sync",
+                              faults)
+            for pin in "ce", "cd", "reset":
+                check_noticed(guest, f"stuck-high {pin}", RESET_CHIP, faults)
+            for pin in "ce", "wr", "reset":
+                check_noticed(guest, f"stuck-low {pin}", RESET_CHIP, faults)
+
+            guest.run("fbctl write=dots sync")
+            assert guest.glass() == dots, faults
+            assert guest.setting("reset_gpio") == "used"
+            guest.run("rmmod t6963c-fb")
+
+
+def test_outputs_that_read_low_are_no_fault(main_kernel):
+    """Neither /RESET nor another controller may vouch for those outputs."""
+    hardware = replace(panel.Panel().resized(64, 16), outputs_read_low=True)
+    dots = noise(1, 64 * 16)
+    other = """/dts-v1/; /plugin/;
+        &{/} { mixed { compatible = "toshiba,t6963c"; %s
+            cd-gpios = <&gpio 2 0>; wr-gpios = <&second 6 1>; }; };
+        """ % panel.data_gpios().replace("&gpio", "&second")
+    second = panel.Panel().source("mixed-emu").replace("gpio:", "second:")
+    with panel.boot(main_kernel, hardware, {"dots": panel.xrgb(dots)},
+                    extra=[second, other]) as guest:
+        mixed = panel.Guest(guest, "mixed")
+        assert (mixed.setting("state"), mixed.setting("errors")) == ("ok", "0")
+        guest.run(f"echo mixed >{panel.DRIVER}/unbind; cd {panel.DRIVER}; "
+                  "echo t6963c >unbind; echo t6963c >bind; cd /; "
+                  f"{RESET_CHIP}; fbctl write=dots sync")
+        assert (guest.glass(), guest.setting("errors")) == (dots, "0")
 
 
 def test_a_loose_cable_does_not_fill_the_log(main_kernel):

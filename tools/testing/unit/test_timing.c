@@ -226,6 +226,40 @@ static void reset_may_take_45_ms_to_rise(void **state)
 	}
 }
 
+static void no_pull_up_to_disable(struct t6963c_lines *lines)
+{
+	(void)lines;
+}
+
+static void a_reset_line_that_stayed_low_is_tried_again_once_it_is_high(void **state)
+{
+	struct t6963c_bus *bus = &rig.bus.bus;
+	struct emu_chip *chip = &rig.bus.chip;
+	u64 resets;
+
+	(void)state;
+	rig_build(&usual, 2000000, WRITE_ONLY, &pi_4);
+	emu_set_pin(chip, EMU_RESET, EMU_LOW, rig.bus.now);
+	assert_false(t6963c_bus_check_reset(bus, no_pull_up_to_disable));
+	assert_int_equal(t6963c_bus_reset(bus), 0);
+	assert_true(bus->reset_stays_low);
+
+	/* A floating line does not rise after the pulse. */
+	emu_set_pin(chip, EMU_RESET, EMU_HIGH, rig.bus.now);
+	assert_int_equal(emu_get_pin(chip, EMU_RESET, rig.bus.now), EMU_HIGH);
+	emu_slow_down(chip, EMU_RESET, 1000000000);
+	resets = chip->stats.resets;
+	assert_int_equal(t6963c_bus_reset(bus), 0);
+	assert_true(bus->reset_stays_low);
+	assert_int_equal(chip->stats.resets, resets + 1);
+
+	rig.bus.now += 1000000000;
+	emu_slow_down(chip, EMU_RESET, 0);
+	assert_int_equal(t6963c_bus_reset(bus), 0);
+	assert_false(bus->reset_stays_low);
+	assert_int_equal(chip->stats.resets, resets + 2);
+}
+
 static void long_waits_are_slept_through(void **state)
 {
 	u64 start;
@@ -286,6 +320,7 @@ int main(void)
 		cmocka_unit_test(status_is_read_only_after_a_command_that_can_stall),
 		cmocka_unit_test(a_slow_line_is_waited_for),
 		cmocka_unit_test(reset_may_take_45_ms_to_rise),
+		cmocka_unit_test(a_reset_line_that_stayed_low_is_tried_again_once_it_is_high),
 		cmocka_unit_test(long_waits_are_slept_through),
 		cmocka_unit_test(a_scrub_comes_in_slices_with_updates_between),
 	};
