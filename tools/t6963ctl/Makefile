@@ -17,8 +17,9 @@ driver_folders := chip update convert
 
 ifeq ($(SMALL),1)
 # small/ stands in for the files that need more than libgpiod and the C library.
-left_out := $(filter-out image/image.c image/netpbm.c image/orientation.c,$(wildcard image/*.c)) \
-	    text/font.c text/symbols.c text/unicode.c
+kept := image/image.c image/netpbm.c image/orientation.c image/stream.c
+left_out := $(filter-out $(kept),$(wildcard image/*.c)) \
+	    text/font.c text/shorten.c text/symbols.c text/unicode.c
 sources := $(filter-out $(left_out),$(sources)) $(wildcard small/*.c)
 libraries := libgpiod
 else

@@ -24,7 +24,7 @@ def packages(listing: Path = SOURCE / "packages.txt") -> list[str]:
 
 def _fonts() -> dict[str, bytes]:
     return {f"{FONTS}/{name}": Path(FONTS, name).read_bytes()
-            for name in ("5x7.pcf.gz", "5x8.pcf.gz")}
+            for name in ("5x7.pcf.gz", "5x8.pcf.gz", "6x12.pcf.gz")}
 
 
 def sysroot_settings(root: Path, triplet: str) -> list[str]:

@@ -6,7 +6,6 @@
 
 /* A format's signature must lie within this many bytes, as comments may come first. */
 #define HEAD_BYTES	4096
-#define MAX_FILE_BYTES	(256 << 20)
 
 void image_reject_format(struct image *image)
 {
@@ -14,26 +13,35 @@ void image_reject_format(struct image *image)
 		     "PNG, JPEG, GIF, BMP, TIFF, WebP, SVG, HEIC, AVIF, XBM, PBM, PGM or PPM");
 }
 
+/* Adds the rest of @file, and a NUL, to the @size bytes that a read of HEAD_BYTES gave. */
+static u8 *read_rest(struct image *image, FILE *file, u8 *bytes, size_t *size)
+{
+	size_t room = HEAD_BYTES;
+
+	while (*size == room) {
+		room += min(room, (size_t)1 << 20);
+		bytes = realloc(bytes, room + 1);
+		if (!bytes)
+			image_reject(image, "out of memory after %zu bytes", *size);
+		*size += fread(bytes + *size, 1, room - *size, file);
+	}
+	bytes[*size] = '\0';
+
+	return bytes;
+}
+
 /* For the formats that cannot be read as they arrive */
 static void read_whole(struct image *image, FILE *file)
 {
 	u8 *bytes = zalloc(HEAD_BYTES + 1);
-	size_t room = HEAD_BYTES, size = fread(bytes, 1, room, file);
+	size_t size = fread(bytes, 1, HEAD_BYTES, file);
 	bool xbm = !pixbuf_find_format(bytes, size);
 
 	/* An XBM is C source, and has no signature. */
 	if (xbm && !(strstr((char *)bytes, "#define") && strstr((char *)bytes, "_width")))
 		image_reject_format(image);
 
-	while (size == room) {
-		room += min(room, (size_t)1 << 20);
-		bytes = size <= MAX_FILE_BYTES ? realloc(bytes, room + 1) : NULL;
-		if (!bytes)
-			image_reject(image, "the file is too large, with over %zu bytes", size - 1);
-		size += fread(bytes + size, 1, room - size, file);
-	}
-	bytes[size] = '\0';
-
+	bytes = read_rest(image, file, bytes, &size);
 	if (xbm)
 		image_read_xbm(image, (char *)bytes, size);
 	else if (*bytes == 'B')
@@ -42,15 +50,22 @@ static void read_whole(struct image *image, FILE *file)
 		pixbuf_read(image, bytes, size);
 }
 
-/* Frees nothing, and may end the process: call it in one that has no other work. */
-bool image_read(struct image *image, FILE *file)
+/* An animation is read again for each round, so it is kept in memory. */
+static void play_gif(struct image *image, FILE *file)
 {
-	if (setjmp(image->rejected))
-		return false;
+	u8 *bytes = zalloc(HEAD_BYTES + 1);
+	size_t size = fread(bytes, 1, HEAD_BYTES, file);
 
+	bytes = read_rest(image, file, bytes, &size);
+	image->replay = fmemopen(bytes, size, "r");
+	if (!image->replay)
+		image_reject(image, "out of memory");
+	image_read_gif(image, image->replay);
+}
+
+void image_read_any_format(struct image *image, FILE *file)
+{
 	switch (ungetc(getc(file), file)) {
-	case EOF:
-		image_reject(image, "%s", ferror(file) ? strerror(errno) : "the file is empty");
 	case 0x89:
 		image_read_png(image, file);
 		break;
@@ -58,7 +73,10 @@ bool image_read(struct image *image, FILE *file)
 		image_read_jpeg(image, file);
 		break;
 	case 'G':
-		image_read_gif(image, file);
+		if (image->on_frame)
+			play_gif(image, file);
+		else
+			image_read_gif(image, file);
 		break;
 	case 'P':
 		image_read_netpbm(image, file);
@@ -66,6 +84,4 @@ bool image_read(struct image *image, FILE *file)
 	default:
 		read_whole(image, file);
 	}
-
-	return true;
 }

@@ -31,6 +31,7 @@ struct pixel {
  * @no_alpha: @pixels take only three bytes each
  * @orientation: how to turn it, in EXIF's numbers; 0 if the file does not say
  * @animated: the file has more than one frame
+ * @replay: a copy of an animation's file in memory, while it is played
  * @error: why image_read() returned false
  * @rejected: where image_reject() jumps to
  */
@@ -43,14 +44,18 @@ struct image {
 	bool no_alpha;
 	unsigned int orientation;
 	bool animated;
+	FILE *replay;
 	char error[IMAGE_ERROR_BYTES];
 	jmp_buf rejected;
 };
 
 #define image_le32(at)	((u32)le64toh(t6963c_load64(at)))
 
-/* formats.c */
+/* stream.c */
 bool image_read(struct image *image, FILE *file);
+
+/* formats.c */
+void image_read_any_format(struct image *image, FILE *file);
 noreturn void image_reject_format(struct image *image);
 
 /* image.c */

@@ -3,21 +3,28 @@
  * Glyphs from X11's "fixed" fonts, by FreeType. They are five dots wide, so they
  * fit every font width, and they stand where the ROM's do: at the cell's right,
  * with one row below the baseline.
+ *
+ * The 5x8 and 5x7 fonts decide which characters there are. Their letters are only 4x6
+ * dots, so a letter is drawn from the 6x12 font, which has the ROM's 5x7, if it fits.
  */
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include <unicase.h>
+#include <wchar.h>
 #include <zlib.h>
 
 #include "font.h"
+#include "shorten.h"
 #include "symbols.h"
 #include "util.h"
 
 #define FONTS		"/usr/share/fonts/X11/misc/"
 #define MAX_FONT_BYTES	(1024 * 1024)
 #define GLYPH_WIDTH	5
-#define BASELINE	7
 
+/* From here on, symbols are made for their font's cell, and many join their neighbours. */
+#define FIRST_TECHNICAL	0x2300
 #define FIRST_BOX	0x2500
 #define FIRST_BLOCK	0x2580
 #define LAST_BLOCK	0x259f
@@ -31,6 +38,7 @@ struct font {
 
 /* The second is smaller, and has more characters. */
 static struct font fonts[] = { { .path = FONTS "5x8.pcf.gz" }, { .path = FONTS "5x7.pcf.gz" } };
+static struct font tall_font = { .path = FONTS "6x12.pcf.gz" };
 
 /*
  * Opens the font on first use, and returns NULL if it is missing. FreeType gets
@@ -62,10 +70,11 @@ static FT_Face face_of(struct font *font)
 	return font->face;
 }
 
+/* @y counts down from the baseline. */
 static bool has_dot(FT_GlyphSlot glyph, int x, int y)
 {
 	const FT_Bitmap *bitmap = &glyph->bitmap;
-	unsigned int column = x - glyph->bitmap_left, row = y - BASELINE + glyph->bitmap_top;
+	unsigned int column = x - glyph->bitmap_left, row = y + glyph->bitmap_top;
 
 	return column < bitmap->width && row < bitmap->rows &&
 	       bitmap->buffer[row * bitmap->pitch + column / 8] & 0x80 >> column % 8;
@@ -113,6 +122,56 @@ static FT_Face find_face(u32 character)
 	return NULL;
 }
 
+/*
+ * Letters that look the same share a glyph, and so a slot. å gets a dot, because its ring
+ * has no room and would turn into a circumflex.
+ */
+static u32 drawn_as(u32 character)
+{
+	static const wchar_t letters[] = L"ВΒіјїĐå", models[] = L"BBijïÐȧ";
+	const wchar_t *found = wcschr(letters, character);
+
+	return found ? (u32)models[found - letters] : character;
+}
+
+/* Returns false if the letter is missing, or too wide or too tall for a cell. */
+static bool draw_tall(u32 character, unsigned int baseline, u8 rows[T6963C_FONT_HEIGHT])
+{
+	FT_Face face = face_of(&tall_font);
+	struct tall_letter letter;
+	int y;
+
+	if (!load_glyph(face, drawn_as(character)))
+		return false;
+
+	for (y = 0; y < TALL_HEIGHT; y++) {
+		if (has_dot(face->glyph, GLYPH_WIDTH, y - TALL_BASELINE))
+			return false;
+		letter.rows[y] = draw_row(face->glyph, character, y - TALL_BASELINE, GLYPH_WIDTH);
+	}
+	shorten_accent(&letter, character);
+
+	return shorten_letter(letter, baseline, rows);
+}
+
+static bool draw_letter(u32 character, u8 rows[T6963C_FONT_HEIGHT])
+{
+	u32 lower = uc_tolower(character);
+	u8 lower_rows[T6963C_FONT_HEIGHT];
+
+	/* The tall comma is too like a full stop, and a fraction has no row to spare. */
+	if (character >= FIRST_TECHNICAL || wcschr(L",;¼½¾", character) ||
+	    !draw_tall(character, CELL_BASELINE, rows))
+		return false;
+
+	/* Under its accent Ö is no taller than ö, so it takes the row below the baseline too. */
+	if (lower != character && draw_tall(lower, CELL_BASELINE, lower_rows) &&
+	    !memcmp(rows, lower_rows, sizeof(lower_rows)))
+		return draw_tall(character, CELL_BASELINE + 1, rows);
+
+	return true;
+}
+
 bool font_has(u32 character)
 {
 	return find_face(character);
@@ -139,15 +198,18 @@ const char *font_draw(u32 character, unsigned int width, u8 rows[T6963C_FONT_HEI
 {
 	const u8 *symbol = symbol_rows(character);
 	FT_Face face = symbol ? NULL : find_face(character);
-	unsigned int y;
+	int y;
 
 	if (!symbol && !face && !fonts[0].face)
 		return "the font is missing; install the package xfonts-base";
 	if (!symbol && !face)
 		return "it is not in the font; pango-view draws any script, see 'man t6963ctl'";
 
-	for (y = 0; y < T6963C_FONT_HEIGHT; y++)
-		rows[y] = symbol ? symbol[y] : draw_row(face->glyph, character, y, width);
+	if (symbol)
+		memcpy(rows, symbol, T6963C_FONT_HEIGHT);
+	else if (!draw_letter(character, rows))
+		for (y = 0; y < T6963C_FONT_HEIGHT; y++)
+			rows[y] = draw_row(face->glyph, character, y - CELL_BASELINE, width);
 
 	return NULL;
 }

@@ -54,11 +54,12 @@ def jpeg_claiming(width, height, **options):
     return patched(contents, frame + 5, ">2H", height, width)
 
 
-def raw_png(size, depth, colour, interlaced, data):
-    def chunk(body):
-        return (struct.pack(">I", len(body) - 4) + body
-                + struct.pack(">I", zlib.crc32(body)))
+def chunk(body):
+    return (struct.pack(">I", len(body) - 4) + body
+            + struct.pack(">I", zlib.crc32(body)))
 
+
+def raw_png(size, depth, colour, interlaced, data):
     header = struct.pack(">2I5B", *size, depth, colour, 0, 0, interlaced)
     return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + header)
             + chunk(b"IDAT" + zlib.compress(data)) + chunk(b"IEND"))

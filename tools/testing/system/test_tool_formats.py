@@ -3,6 +3,8 @@
 
 import select
 import socket
+import subprocess
+from contextlib import suppress
 
 import pytest
 from PIL import Image, ImageDraw
@@ -269,3 +271,47 @@ def test_a_gif_plays_as_often_as_it_asks(mock, disposal):
     assert mock.pictures() == shown
     assert mock.show(gif, "", "first frame; try --animate") == BLANK
     assert mock.show(png(greys(DOTS)), "--animate", "stands still") == DOTS
+
+
+def endless_streams():
+    """Each is a valid start, and something that may follow it for ever."""
+    dot = Image.new("L", (1, 1))
+    gif = encoded(dot, "GIF")[:-1]
+    gif_comment = b"!\xfe" + (b"\xff" + bytes(255)) * 255 + b"\0"
+    return {
+        "netpbm": (b"P5 #", b"x" * 65536),
+        "png": (png(dot)[:-12], imagefiles.chunk(b"juNk" + bytes(65536))),
+        "jpeg": (b"\xff\xd8", b"\xff\xfe\xff\xff" + bytes(65533)),
+        "gif": (gif, gif_comment),
+        "bmp": (encoded(dot, "BMP"), bytes(65536)),
+        "svg": (b"<svg ", b" " * 65536),
+        "xbm": (b"#define a_width 1\n", b" " * 65536)}
+
+
+def start_show(mock, flags=""):
+    return subprocess.Popen(
+        [mock.program, "show", *flags.split(), "-"], cwd=mock.directory,
+        stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
+
+
+@pytest.mark.parametrize("kind, flags", [
+    *((kind, "") for kind in endless_streams()),
+    pytest.param("gif", "--animate", marks=pytest.mark.slow)])
+def test_a_stream_that_never_ends_is_refused(mock, kind, flags):
+    start, more = endless_streams()[kind]
+    with start_show(mock, flags) as show:
+        sent = show.stdin.write(start)
+        with suppress(BrokenPipeError):
+            while sent < 300 << 20:
+                sent += show.stdin.write(more)
+        said = show.communicate()[1].decode()
+    assert said == "t6963ctl: -: the file is over the limit of 256 MiB\n"
+    assert show.returncode == 1 and sent >> 20 in (255, 256)
+    assert not (mock.directory / "dots").exists()
+
+
+def test_a_whole_picture_shows_while_its_pipe_stays_open(mock):
+    with start_show(mock) as show:
+        show.stdin.write(png(greys(DOTS)))
+        assert show.wait(60) == 0
+    assert mock.pictures() == [DOTS]

@@ -2,10 +2,14 @@
 """What the text layer should look like, worked out from the data sheets."""
 
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image
 
-from vm import cgrom, tool
+from mock_panel import MockPanel
+from vm import cgrom
 
 
 def codes(text):
@@ -50,21 +54,27 @@ def page(*lines, columns=30):
     return b"".join(codes(line.ljust(columns)) for line in lines)
 
 
+@cache
+def font_glyph(character):
+    """Return the tool's glyph, whose shape test_tool_letters.py checks."""
+    with TemporaryDirectory() as directory:
+        mock = MockPanel(Path(directory))
+        assert mock.run("text --no-rom", character.encode()) == ""
+        return mock.read("glyphs")[8 * mock.read("cells")[0]:][:8]
+
+
 def lettered(*lines, size=(240, 128), font_width=8, rom=True):
     """Return the dots of lines whose other characters are from the font."""
-    font = ImageFont.truetype(f"{tool.FONTS}/5x8.pcf.gz", 8,
-                              layout_engine=ImageFont.Layout.BASIC)
     image = Image.new("L", size)
-    draw = ImageDraw.Draw(image)
     for row, line in enumerate(lines):
         for column, letter in enumerate(line):
-            left, top = (column + 1) * font_width - 5, 8 * row
             if rom and letter.isascii():
                 cell = Text(codes(letter), width=5, font_width=5)
-                image.paste(Image.frombytes("L", (5, 8), cell.over(bytes(40))),
-                            (left, top))
             else:
-                draw.text((left, top + 7), letter, 1, font, anchor="ls")
+                cell = Text(glyphs=font_glyph(letter), charset="ram", width=5,
+                            font_width=5)
+            image.paste(Image.frombytes("L", (5, 8), cell.over(bytes(40))),
+                        ((column + 1) * font_width - 5, 8 * row))
     return image.tobytes()
 
 
