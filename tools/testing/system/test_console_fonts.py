@@ -4,6 +4,7 @@
 import gzip
 import re
 import struct
+from itertools import combinations
 
 import pytest
 from PIL import Image, ImageDraw, ImageFont
@@ -13,8 +14,10 @@ from harness import userland
 from vm import BUILD, ROOT, host, lcd, tool
 
 MANUAL = (ROOT / "Documentation/console.md").read_text()
+EXAMPLES = re.findall(r"```sh\n(.*?)```", MANUAL, re.S)
 PACKAGES = (*userland.BASE, "console-setup", "debianutils", "findutils",
-            "grep", "gzip", "htop", "kbd", "libc-bin", "ncurses-base", "sed")
+            "grep", "gzip", "htop", "kbd", "libc-bin", "ncurses-base", "sed",
+            "whiptail")
 # The guest has only root.
 SUDO = 'sudo() { "$@"; }; '
 # What the installation scripts of the packages would have done
@@ -34,11 +37,29 @@ def fonts(tmp_path_factory):
 
 
 def x11_cell(character, width, height):
+    cell = Image.new("1", (width, height))
+    baseline = height - (2 if height == 10 else 1)
+    if character in ".:;" and height > 7:
+        width, height = 5, 7
     font = ImageFont.truetype(f"{tool.FONTS}/{width}x{height}.pcf.gz", height,
                               layout_engine=ImageFont.Layout.BASIC)
-    cell = Image.new("1", (width, height))
-    ImageDraw.Draw(cell).text((0, 0), character, 1, font)
+    ImageDraw.Draw(cell).text((0, baseline), character, 1, font, anchor="ls")
     return cell
+
+
+def parse(font):
+    """Return the width, the height, and each character's rows."""
+    psf = gzip.decompress(font)
+    count, size, height, width = struct.unpack_from("<4I", psf, 16)
+    assert count == 256
+    table = psf[32 + count * size:].split(b"\xff")
+    return width, height, {character: psf[32 + code * size:][:size]
+                           for code, characters in enumerate(table)
+                           for character in characters.decode()}
+
+
+def count_dots(rows):
+    return sum(bin(row).count("1") for row in rows)
 
 
 def test_the_fonts_are_those_of_the_manual_and_of_x11(fonts):
@@ -46,19 +67,30 @@ def test_the_fonts_are_those_of_the_manual_and_of_x11(fonts):
     assert {f"{name}.psf.gz" for name, *_ in listed} == set(fonts)
 
     for name, *numbers in listed:
-        psf = gzip.decompress(fonts[f"{name}.psf.gz"])
-        count, size, height, width = struct.unpack_from("<4I", psf, 16)
-        assert count == 256
+        width, height, glyphs = parse(fonts[f"{name}.psf.gz"])
         assert [*map(int, numbers)] == [width, height,
                                         240 // width, 128 // height]
-        table = psf[32 + count * size:].split(b"\xff")
-        glyphs = {character: psf[32 + code * size:][:size]
-                  for code, characters in enumerate(table)
-                  for character in characters.decode()}
-        assert set("éßñ€°─│┌┘├█▽△") <= set(glyphs)
-        for character in "0123456789 login: Quick@HOST ~/$%[|]":
+        assert set("€°±µ▽△✗╔═╗╭") <= set(glyphs)
+        for character in [*map(chr, [*range(32, 127), *range(0xc0, 0x100)]),
+                          *"ŒœŠšŸŽž─│┌┐└┘├┤┬┴┼▀▄▌▐░▒▓█▁▂▃▅▆▇▏▎▍▋▊▉Ω"]:
             assert glyphs[character] == x11_cell(
                 character, width, height).tobytes(), (name, character)
+
+
+def test_punctuation_bars_and_a_tick_can_be_told_apart(fonts):
+    for name, font in fonts.items():
+        width, height, glyphs = parse(font)
+        assert glyphs["✓"] == x11_cell("√", width, height).tobytes()
+        for bar in " ▁▂▃▄▅▆▇█", " ▏▎▍▌▋▊▉█", " ░▒▓█":
+            dots = [count_dots(glyphs[step]) for step in bar]
+            assert dots == sorted(dots) and dots[1], (name, bar)
+
+        if height >= 7:
+            assert [row for row in glyphs["."] if row] == [0x60, 0x60], name
+            assert count_dots(glyphs[":"]) == 8
+            for one, other in combinations(".,:+", 2):
+                assert count_dots(a ^ b for a, b in zip(
+                    glyphs[one], glyphs[other])) >= 4, (name, one + other)
 
 
 def legible_lines(guest):
@@ -91,7 +123,7 @@ def wait_and_save(guest, pattern, name):
 @pytest.mark.slow
 def test_a_login_and_htop_are_legible(fonts):
     """On a Pi without a monitor, after the README's Hello"""
-    setfont, keep, htop = re.findall(r"```sh\n(.*?)```", MANUAL, re.S)
+    setfont, keep, htop, _ = EXAMPLES
     files = {**fonts, "htop.sh": htop.encode()}
     with userland.boot(PACKAGES, "console=off", files) as guest:
         guest.run(f"{CONFIGURE}; cp /htop.sh .")
@@ -146,3 +178,29 @@ def test_the_font_survives_console_off_and_doctor(fonts):
                 userland.settle(guest)
             assert before[0][1] == 240 // int(font[0]) and any(before[1])
             assert looks() == before, font
+
+
+@pytest.mark.slow
+def test_the_manuals_colours_make_whiptails_gauge_grow():
+    def dots_off(percent):
+        """Count them in a row of the bar, within the window's frame."""
+        def bar():
+            text = guest.read("/dev/vcs1").decode("cp437")
+            return re.search(f"{percent}%", text)
+
+        script = EXAMPLES[-1].replace("40", str(percent)).replace(
+            "sleep 5", "sleep 600")
+        guest.run(f"cat >debian/gauge.sh <<'END'\n{script}END\n"
+                  f"setsid env LANG=C.UTF-8 TERM=linux {userland.SHELL} "
+                  "gauge.sh <>/dev/tty1 >&0 2>&0 &")
+        assert userland.eventually(guest, bar, 120)
+        guest.run("sleep 1")
+        row = guest.glass()[240 * (bar().start() // 30 * 8 + 7):][:240]
+        guest.run("killall -9 whiptail sleep")
+        return row[32:-32].count(0)
+
+    with userland.boot(PACKAGES, "console=off") as guest:
+        guest.run(f"{userland.HDMI_GOES}; {userland.PANEL_COMES}; "
+                  "t6963ctl console; t6963ctl console on")
+        low, high = dots_off(40), dots_off(90)
+        assert 48 < low < 96 and high > 2 * low
