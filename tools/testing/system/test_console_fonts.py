@@ -39,7 +39,7 @@ def fonts(tmp_path_factory):
 def x11_cell(character, width, height):
     cell = Image.new("1", (width, height))
     baseline = height - (2 if height == 10 else 1)
-    if character in ".:;" and height > 7:
+    if character in ".:;√" and height > 7:
         width, height = 5, 7
     font = ImageFont.truetype(f"{tool.FONTS}/{width}x{height}.pcf.gz", height,
                               layout_engine=ImageFont.Layout.BASIC)
@@ -191,7 +191,7 @@ def test_the_manuals_colours_make_whiptails_gauge_grow():
         script = EXAMPLES[-1].replace("40", str(percent)).replace(
             "sleep 5", "sleep 600")
         guest.run(f"cat >debian/gauge.sh <<'END'\n{script}END\n"
-                  f"setsid env LANG=C.UTF-8 TERM=linux {userland.SHELL} "
+                  f"setsid -c env LANG=C.UTF-8 TERM=linux {userland.SHELL} "
                   "gauge.sh <>/dev/tty1 >&0 2>&0 &")
         assert userland.eventually(guest, bar, 120)
         guest.run("sleep 1")
@@ -201,6 +201,6 @@ def test_the_manuals_colours_make_whiptails_gauge_grow():
 
     with userland.boot(PACKAGES, "console=off") as guest:
         guest.run(f"{userland.HDMI_GOES}; {userland.PANEL_COMES}; "
-                  "t6963ctl console; t6963ctl console on")
+                  "t6963ctl console on")
         low, high = dots_off(40), dots_off(90)
         assert 48 < low < 96 and high > 2 * low
