@@ -20,15 +20,6 @@ fonts=/usr/share/consolefonts
 registry=/var/lib/dkms/$name
 version=$(packaging/version.sh)
 
-# In a chroot, the running kernel is not one of those installed.
-main_kernel() {
-	if [ -d "/lib/modules/$(uname -r)" ]; then
-		uname -r
-	else
-		find /lib/modules/ -mindepth 1 -maxdepth 1 -printf '%f\n' | sort -V | tail -n 1
-	fi
-}
-
 check_system() {
 	[ "$(id -u)" -eq 0 ] || die "this needs root: run 'sudo make $1'"
 	[ ! -e /usr/lib/$name ] ||
@@ -39,12 +30,27 @@ check_system() {
 
 require_headers() {
 	[ -n "$1" ] || die "no kernel is installed in /lib/modules"
-	[ -e "/lib/modules/$1/build/Makefile" ] ||
+	has_headers "$1" ||
 		echo "linux-headers-$1" | packaging/install-packages.sh - ||
 		die "there are no headers for Linux $1. Run 'sudo apt full-upgrade'," \
 			"reboot and try again. For a kernel of your own or from rpi-update," \
 			"point /lib/modules/$1/build at its build tree." \
 			"For a 64-bit kernel under a 32-bit OS, see Documentation/install.md."
+}
+
+# Only in the version of the kernel's metapackage, as newer headers may depend on a newer
+# kernel. If the archive has dropped that version, next-steps names the package.
+install_header_metapackages() {
+	for package in $(missing_header_metapackages "$1"); do
+		echo "$package" | packaging/install-packages.sh - || true
+	done
+}
+
+# Prints the oldest version that DKMS knows, if any.
+oldest_version() {
+	for entry in "$registry"/[0-9]*; do
+		[ ! -d "$entry" ] || echo "${entry##*/}"
+	done | sort -V | head -n 1
 }
 
 # If this fails, udev still reads the rules at the next boot.
@@ -134,8 +140,7 @@ build() {
 	kernels=$kernel
 
 	# An upgrade may have brought a kernel that has not been booted yet.
-	for makefile in /lib/modules/*/build/Makefile; do
-		other=$(echo "$makefile" | cut -d/ -f4)
+	for other in $(kernels_with_headers); do
 		[ "$other" != "$kernel" ] || continue
 		if build_modules "$other"; then
 			kernels="$kernels $other"
@@ -202,10 +207,12 @@ replace() {
 
 install() {
 	warn_if_root_is_overlayfs
-	kernel=${KERNEL:-$(main_kernel)}
+	kernel=$(main_kernel)
+	earlier=$(oldest_version)
 	tree=$(source_tree)
 	packaging/install-packages.sh packaging/packages.txt "$1"
 	require_headers "$kernel"
+	install_header_metapackages "$kernel"
 
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT
@@ -217,7 +224,7 @@ install() {
 	trap 'rm -rf "$scratch"' EXIT
 
 	# On Debian, a new initramfs brings a new config.txt, so read that file first.
-	advice=$($lib/next-steps "$PWD/Documentation")
+	advice=$($lib/next-steps "$PWD/Documentation" "$earlier")
 	reload_udev
 	packaging/refresh-initramfs
 	printf '\n%s\n' "$advice"

@@ -36,6 +36,48 @@ warn_if_root_is_overlayfs() {
 	END
 }
 
+# Prints the kernel that must get the module: $KERNEL, or else the running one. In a
+# chroot, the running kernel is not one of those installed.
+main_kernel() {
+	if [ -n "${KERNEL-}" ]; then
+		echo "$KERNEL"
+	elif [ -d "/lib/modules/$(uname -r)" ]; then
+		uname -r
+	elif [ -d /lib/modules ]; then
+		find /lib/modules/ -mindepth 1 -maxdepth 1 -printf '%f\n' | sort -V | tail -n 1
+	fi
+}
+
+has_headers() {
+	[ -e "/lib/modules/$1/build/Makefile" ]
+}
+
+kernels_with_headers() {
+	for path in /lib/modules/*; do
+		! has_headers "${path##*/}" || echo "${path##*/}"
+	done
+}
+
+# A metapackage such as linux-image-rpi-v8 or linux-image-6.12-arm64 brings each new
+# kernel of a flavour. For those of kernel $1's flavour, this prints the metapackage
+# of the headers, as NAME=VERSION, if that is not installed.
+missing_header_metapackages() {
+	dpkg-query -W -f '${db:Status-Status} ${Package} ${Version}\n' | awk -v release="$1" '
+		$1 == "installed" { version[$2] = $3 }
+		END {
+			for (image in version) {
+				headers = flavour = image
+				if (!sub(/^linux-image-([0-9]+\.[0-9]+-)?/, "-", flavour) ||
+				    flavour ~ /^-[0-9]+\./)
+					continue
+				sub(/image/, "headers", headers)
+				ending = substr(release, length(release) - length(flavour) + 1)
+				if (ending == flavour && !(headers in version))
+					print headers "=" version[image]
+			}
+		}' | sort
+}
+
 # Prints a file of the firmware's settings, with the files that it includes.
 print_config() (
 	[ -f "$1" ] && [ "${2:-0}" -lt 8 ] || exit 0

@@ -18,6 +18,13 @@ from vm.debian import Archive
 VERSION = host.run(ROOT / "packaging/version.sh").strip()
 INSTALL = "cd /home/clone; make install"
 UNINSTALL = "cd /home/clone; make uninstall"
+# What dpkg does with the package. The replaced version may follow.
+INSTALL_PACKAGE = f"""cd /home/clone
+    make BUILD=/tmp DESTDIR=/tmp/root stage
+    cp -r /tmp/root/usr/lib /tmp/root/usr/src /usr
+    sed -e 's/#MODULE_VERSION#/{VERSION}/' \\
+        -e '/#DEBHELPER#/r /run/debhelper' debian/*.postinst >/run/postinst
+    sh /run/postinst configure"""
 RASPBERRY_PI_OS = """mkdir -p /boot/firmware/overlays; cd /boot/firmware
     touch config.txt overlays/README; echo __symbols__ >bcm2711-rpi-4-b.dtb"""
 
@@ -43,7 +50,8 @@ _STAND_INS = {
         build) test -s /lib/modules/$kernel/build/Makefile
             install -D $entry/source/drivers/t6963c/probe.c \\
                 $entry/$kernel/t6963c-fb.ko ;;
-        install) install -D -t /lib/modules/$kernel/updates/dkms \\
+        install) [ -d $entry/$kernel ] || $0 build $name -k $kernel
+            install -D -t /lib/modules/$kernel/updates/dkms \\
             $entry/$kernel/t6963c-fb.ko ;;
         remove) test -f $entry/source/dkms.conf
             for kernel in $(ls $entry); do
@@ -60,6 +68,7 @@ _FONTS = "mkdir -p $1; echo font >$1/t6963c-5x8.psf.gz"
 # Enough of a kernel's headers for the real DKMS, which reads a module's
 # .modinfo section
 _HEADERS = """all modules:
+\techo $(filter -j%,$(MAKEFLAGS)) >/run/jobs
 \tcd $(M)/drivers/t6963c; objcopy --add-section .source=probe.c \\
 \t\t/home/empty.o t6963c-fb.ko
 clean:
@@ -97,6 +106,7 @@ class ScratchRoot:
             self.add_script(f"/run/{name}", text)
         for path in "/etc/udev", "/var/lib/dkms":
             self.path(path).mkdir(parents=True)
+        self.write("/run/debhelper", f"dkms add t6963c-fb/{VERSION}\n")
         self.add_kernel("6.12")
 
     def path(self, path: str) -> Path:
@@ -123,6 +133,10 @@ class ScratchRoot:
             f"dkms-{suite}",
             lambda root: Archive(suite=suite).unpack("dkms", root))
         shutil.copy(package / "usr/sbin/dkms", self.path("/run/dkms"))
+        shutil.copy(package / "usr/lib/dkms/common.postinst",
+                    self.path("/run"))
+        self.write("/run/debhelper",
+                   f"/run/common.postinst t6963c-fb {VERSION} '' '' $2\n")
         self.write("/etc/os-release", "ID=debian\n")
         self.write("/home/empty.c", 'const char info[] __attribute__(('
                    'section(".modinfo"))) = "license=GPL";\n')

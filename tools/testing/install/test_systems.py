@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from scratch_root import (INSTALL, RASPBERRY_PI_OS, UNINSTALL,
-                          needs_bubblewrap)
+from scratch_root import (INSTALL, INSTALL_PACKAGE, RASPBERRY_PI_OS,
+                          UNINSTALL, needs_bubblewrap)
 from vm import kernels
 
 FIRST_PANEL = "\n    dtoverlay=t6963c,no_reset,console=off\n"
@@ -120,10 +120,8 @@ def test_debian_is_told_which_file_lasts(root):
     assert f"{CUSTOM} already loads" in root.run(ADVISE)
 
 
-@pytest.mark.parametrize("install", [
-    INSTALL, "cd /home/clone; make BUILD=/tmp DESTDIR=/tmp stage; "
-    "cp -r /tmp/usr/lib /usr; "
-    "sh debian/t6963c-fb-dkms.postinst configure"], ids=["make", "package"])
+@pytest.mark.parametrize("install", [INSTALL, INSTALL_PACKAGE],
+                         ids=["make", "package"])
 def test_lines_that_our_initramfs_update_erases_are_printed(root, install):
     root.write(CONFIG, DEBIAN_CONFIG + OWN_LINES)
     root.write("/boot/initrd.img-6.12", "t6963c-fb.ko")
