@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Install as a user would, in fresh arm64 chroots, and boot the result."""
+"""Install as a user would, in fresh chroots, and boot the arm64 ones."""
 
-import lzma
-import os
 import re
 import shlex
 import shutil
@@ -12,6 +10,8 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
+from chroot import OURS, Chroot
+from memory import peak_megabytes
 from vm import ROOT, boards, debian, host, overlay, panel
 from vm.kernels import Kernel
 
@@ -33,10 +33,6 @@ test -L /dev/fb-t6963c"""
 PI_HEADER = """/dts-v1/; /plugin/;
 &{/t6963c-emu} { label = "pinctrl-bcm2711"; };"""
 PACKAGES = "make,git,passwd,sudo,udev,initramfs-tools,linux-image-arm64"
-OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
-        "-path /var/log -prune -o -iname '*t6963c*' -print; "
-        "! grep -rls t6963c /lib/modules/*/modules.*; ls /boot/firmware/*")
-RELEASE = "b723c35"
 VERSION = host.run(ROOT / "packaging/version.sh").strip()
 SOURCE = f"/usr/src/t6963c-fb-{VERSION}"
 OLD_LINE = "dtoverlay=t6963c,ram_size=8192,clock=3579545"
@@ -46,68 +42,16 @@ INITRAMFS = """cd /etc/initramfs-tools; echo t6963c-fb >>modules
 printf 'MODULES=list\\nBUSYBOX=n\\nCOMPRESS=gzip\\n' >conf.d/small
 update-initramfs -u -k all"""
 CONFIG_TXT = "/boot/firmware/config.txt"
-# The Pi 4's. qemu-user's own has pointer authentication, which Debian 13 uses
-# and which takes several times as long.
-CPU = "QEMU_CPU=cortex-a72"
 
 
 def as_user(command):
     return f"su pi -l -c {shlex.quote(f'cd /home/clone && {command}')}"
 
 
-def unpacked(module):
-    data = module.read_bytes()
-    return lzma.decompress(data) if module.suffix == ".xz" else data
-
-
-class Chroot:
-    def __init__(self, suite, root):
-        assert os.geteuid() == 0, "this test needs root"
-        host.run("update-binfmts", "--enable", "qemu-aarch64")
-        base = host.cached(
-            f"chroot-{suite}-{host.digest(PACKAGES)}",
-            lambda directory: host.run(
-                "env", CPU, "mmdebstrap", "--variant=apt", "--arch=arm64",
-                "--essential-hook=cd $1/etc; mkdir -p initramfs-tools/conf.d; "
-                "echo MODULES=list >initramfs-tools/conf.d/small",
-                f"--include={PACKAGES}", suite, directory, debian.mirror()))
-        host.run("cp", "-a", base, root)
-        self.suite = suite
-        self.root = root
-        host.run("git", "clone", "--bare", ROOT, root / "home/origin.git")
-        self.run("mkdir -p /boot/firmware/overlays; cd /boot/firmware; "
-                 "touch config.txt overlays/README; useradd -m -G video pi; "
-                 "echo 'pi ALL=NOPASSWD: ALL' >/etc/sudoers.d/pi; "
-                 "echo 'Defaults env_keep+=QEMU_CPU' >/etc/sudoers.d/cpu; "
-                 f"echo {CPU} >>/etc/environment; "
-                 "git clone file:///home/origin.git /home/clone; "
-                 "git clone /home/origin.git /home/release; "
-                 f"git -C /home/release checkout -q {RELEASE}; "
-                 "chown -R pi: /home/clone")
-        self.untouched = self.run(OURS)
-
-    def run(self, command):
-        """As root: under qemu-user, sudo cannot raise its privileges."""
-        return host.run(
-            "unshare", "--mount", "sh", "-ec",
-            'for name in dev proc; do mount --rbind /$name "$0/$name"; done; '
-            f'exec env -i {CPU} HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin '
-            'chroot "$0" sh -ec "$1" 2>&1', self.root, command)
-
-    def use_the_release(self):
-        assert f"/{VERSION}," not in self.run("dkms status t6963c-fb")
-        self.run(f"echo {OLD_LINE} >{CONFIG_TXT}; {INITRAMFS}")
-        assert self.early_modules() == self.modules("t6963c-fb") != []
-
-    def modules(self, name):
-        return [unpacked(path) for path in
-                self.root.glob(f"usr/lib/modules/*/updates/**/{name}.ko*")]
-
-    def early_modules(self):
-        self.run("rm -rf /home/early; "
-                 "unmkinitramfs /boot/initrd.img-* /home/early")
-        return [unpacked(path) for path in
-                self.root.glob("home/early/**/t6963c-fb.ko*")]
+def use_the_release(chroot):
+    assert f"/{VERSION}," not in chroot.run("dkms status t6963c-fb")
+    chroot.run(f"echo {OLD_LINE} >{CONFIG_TXT}; {INITRAMFS}")
+    assert chroot.early_modules() == chroot.modules("t6963c-fb") != []
 
 
 class Installed(Kernel):
@@ -184,13 +128,14 @@ def check_it_works(chroot):
 
 @pytest.fixture(params=["bookworm", "trixie"])
 def chroot(request, tmp_path):
-    yield Chroot(request.param, tmp_path / "root")
+    host.run("update-binfmts", "--enable", "qemu-aarch64")
+    yield Chroot(request.param, tmp_path / "root", "arm64", PACKAGES)
     shutil.rmtree(tmp_path / "root")
 
 
 def test_make_install(chroot):
     chroot.run(f"cd /home/release; {INSTALL}")
-    chroot.use_the_release()
+    use_the_release(chroot)
     # Once, DKMS has to build from elsewhere.
     linked = chroot.suite == "trixie"
     if linked:
@@ -212,7 +157,7 @@ def test_make_install(chroot):
 def test_packages(chroot):
     chroot.run(f"make -C /home/release deb; {APT} install linux-headers-arm64 "
                "lintian /home/release/build/*.deb")
-    chroot.use_the_release()
+    use_the_release(chroot)
     chroot.run("make -C /home/clone deb; "
                f"{APT} install /home/clone/build/*.deb")
     print(chroot.run(as_user("lintian --fail-on error build/*.deb")))
@@ -220,3 +165,58 @@ def test_packages(chroot):
     chroot.run(f"{APT} purge t6963c-fb-dkms t6963ctl")
     assert chroot.run(OURS) == chroot.untouched
     assert chroot.early_modules() == []
+
+
+@pytest.fixture
+def four_kernels(tmp_path):
+    """Debian 12 of this machine's architecture, which compiles quickly."""
+    native = debian.Archive().architecture
+    kernels = [f"linux-{part}-{series}{flavour}{native}"
+               for part in ("image", "headers") for series in ("", "6.12-")
+               for flavour in ("", "rt-")]
+    yield Chroot("bookworm", tmp_path / "root", native,
+                 ",".join(["make,git,passwd,sudo,dkms,initramfs-tools",
+                           *kernels]),
+                 f"deb {debian.mirror('-security')} bookworm-security main")
+    shutil.rmtree(tmp_path / "root")
+
+
+def test_the_package_serves_four_kernels_on_a_small_board(four_kernels):
+    chroot = four_kernels
+    releases = chroot.run("ls -v /lib/modules").split()
+    running, newest = releases[0], releases[-1]
+    assert len(releases) == 4
+
+    def with_modules():
+        return [release for release in releases if chroot.run(
+            f"modinfo -k {release} -F vermagic t6963c-fb t6963c-drm || :"
+        ).count(f"{release} SMP") == 2]
+
+    # A Pi Zero 2 W has four cores, and about this much to spare under apt.
+    spare_mb = 250
+    small_board = f"""export OMP_NUM_THREADS=4
+        echo MemAvailable: {spare_mb * 1024} kB >/home/meminfo
+        mount --bind /home/meminfo /proc/meminfo"""
+    uname = chroot.root / "usr/local/bin/uname"
+    chroot.run("make -C /home/release deb; make -C /home/clone deb; "
+               f"{APT} install mount; echo {OLD_LINE} >{CONFIG_TXT}")
+    uname.write_text(f'#!/bin/sh\n[ "$1" != -r ] || exec echo {running}\n'
+                     'exec /usr/bin/uname "$@"\n')
+    uname.chmod(0o755)
+    install = "PATH=/usr/local/bin:$PATH dpkg -i"
+
+    chroot.run(f"{install} /home/release/build/*-dkms_*.deb")
+    assert with_modules() == [running, newest]
+    said = chroot.run(f"{install} /home/clone/build/*-dkms_*.deb")
+    assert with_modules() == releases
+    assert chroot.run("dkms status").count(f"/{VERSION}, ") == 4
+    assert said.endswith("\n    dtparam=push_pull_reset\n")
+
+    # The hook that a kernel upgrade runs
+    chroot.run(f"dkms unbuild t6963c-fb/{VERSION} -k {newest}")
+    assert newest not in with_modules()
+    peak_mb = peak_megabytes(lambda: chroot.run(
+        f"{small_board}; /etc/kernel/header_postinst.d/dkms {newest}"))
+    print(f"The build for Linux {newest} took at most {peak_mb} MB")
+    assert with_modules() == releases
+    assert 50 < peak_mb < spare_mb
