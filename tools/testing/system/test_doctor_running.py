@@ -130,7 +130,9 @@ def test_other_commands_wait_and_go_on_within_a_second(main_kernel):
             wait $doctor
             for i in 1 2 3 4 5 6 7 8 9; do sleep 0.1; echo {LOOK}; done
             cp {DEVICE}/text/cells cells; wait $late; kill $show $text""")
-        assert len(set(looks.split()[-5:])) == 2, looks
+        # The animation's two frames, and perhaps a look during a transfer
+        assert len(set(looks.split()[-5:])) in (2, 3), looks
+        assert "waiting for another program" in looks
         assert guest.read("cells")[:10] == b'!"' + bytes(6) + b"#$"
 
 
