@@ -69,21 +69,6 @@ static void on_frame(struct image *image, unsigned int delay_ms)
 	job->throttle.begun_ns = clock_ns(CLOCK_MONOTONIC);
 }
 
-/* An animation is read again for each round, which a pipe does not allow. */
-static FILE *make_seekable(FILE *file)
-{
-	static char *bytes;
-	static size_t size;
-	FILE *copy = open_memstream(&bytes, &size);
-	int c;
-
-	while (copy && (c = getc(file)) != EOF)
-		if (putc(c, copy) == EOF)
-			fail("there is too much to play from a pipe; name a file");
-
-	return copy && !fclose(copy) ? fmemopen(bytes, size, "r") : NULL;
-}
-
 static void read_and_draw(struct job *job)
 {
 	FILE *file = strcmp(job->path, "-") ? fopen(job->path, "r") : stdin;
@@ -100,9 +85,6 @@ static void read_and_draw(struct job *job)
 	getrlimit(RLIMIT_DATA, &data);
 	data.rlim_cur = min(data.rlim_cur, MAX_DATA_BYTES);
 	setrlimit(RLIMIT_DATA, &data);
-
-	if (file && job->animate && ftell(file))
-		file = make_seekable(file);
 
 	if (!file)
 		snprintf(job->error, sizeof(job->error), "%s", strerror(errno));
