@@ -1,13 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make demo: show a picture or run a command, and save the panel as a PNG."""
 
+import select
 import shlex
+import time
 from pathlib import Path
 
 from vm import host, kernels, lcd, panel
 
 from . import Error, command, parameters, picture, session, terminal
 from .hardware import Hardware, describe
+
+_REMINDER_SECONDS = 30
+_REMINDER = ("Still waiting for the command. If it never ends, run it in the "
+             "background, as in RUN='python3 app.py & sleep 20'.")
 
 
 def _save(guest: panel.Guest, hardware: Hardware, output: Path) -> None:
@@ -31,14 +37,25 @@ def _show(hardware: Hardware, image: str, output: Path) -> None:
         _save(guest, hardware, output)
 
 
+def _follow(running: session.Session, job: session.Job) -> None:
+    """Show the job's output until it ends, and never wait in silence."""
+    due = time.monotonic() + _REMINDER_SECONDS
+    while job.status is None:
+        if (left := due - time.monotonic()) <= 0:
+            host.progress(_REMINDER)
+            running.check_job()
+            due = time.monotonic() + _REMINDER_SECONDS
+        elif select.select([running.terminal], [], [], left)[0]:
+            terminal.show(job.read())
+
+
 def _run(hardware: Hardware, line: str, packages: str, directory: str,
          output: Path) -> None:
     with session.boot(hardware, packages, directory) as running:
         host.progress(f"Running {line}")
         job = running.start(shlex.join(
             ["sh", "-c", 'exec bash -c "$0" </dev/null', line]))
-        while job.status is None:
-            terminal.show(job.read())
+        _follow(running, job)
         # The rate limit may still be holding back what was drawn last.
         running.run("sync /dev/fb0", check=False)
         _save(running.guest, hardware, output)

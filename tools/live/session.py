@@ -2,6 +2,7 @@
 """A running guest: Debian's programs, udev, the driver and the panel."""
 
 import os
+import select
 import shlex
 import socket
 import tempfile
@@ -11,6 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from vm import ROOT, boards, host, initramfs, kernels, panel, tool
+from vm.machine import GuestError
 
 from . import HERE, Error, programs, timezone
 from .hardware import Hardware
@@ -19,6 +21,8 @@ DIRECTORY = "/src"
 # Follows a job's output, and is followed by its exit status and a newline.
 # 0xff is never part of UTF-8.
 _END = b"\xffend of job "
+# On a host that may be busy
+_ANSWER_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,16 @@ class Session:
         """Start the one command that has the terminal."""
         self.spawn(f"/opt/live/job {command}")
         return Job(self.terminal)
+
+    def check_job(self) -> None:
+        """Raise an error if the job's end can no longer reach the host."""
+        try:
+            alive = self.guest.run("pidof job", False, _ANSWER_SECONDS)
+        except GuestError:
+            raise Error("the emulated machine no longer answers") from None
+        # The job may have ended just now.
+        if not alive and not select.select([self.terminal], [], [], 5)[0]:
+            raise Error("a program has killed the shell that ran the command")
 
 
 class Job:
@@ -82,6 +96,8 @@ def _files() -> dict[str, bytes]:
     files = {f"/opt/live/{path.name}": path.read_bytes()
              for path in guest.iterdir()
              if path.is_file() and path.suffix != ".c"}
+    files["/opt/live/clock.py"] = (
+        ROOT / "tools/examples/clock.py").read_bytes()
     files |= {f"/usr/local/bin/{path.name}": path.read_bytes()
               for path in guest.glob("bin/*")}
     files |= timezone.files() | _console_fonts()

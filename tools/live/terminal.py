@@ -6,6 +6,7 @@ import select
 import shlex
 import shutil
 import signal
+import sys
 import termios
 import tty
 from collections.abc import Iterator
@@ -68,5 +69,6 @@ def attach(session: Session, first_command: str) -> None:
                     sources.remove(_INPUT)
                 if _ESCAPE in keys:
                     show(b"\r\n")
-                    return
+                    # Unlike a return, this asks nothing more of the guest.
+                    sys.exit()
                 typed += keys or b"\nexit\n"

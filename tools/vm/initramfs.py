@@ -17,12 +17,14 @@ READY = "guest is ready"
 PROGRAM_DIRECTORIES: list[Path] = []
 
 # Without echo, prompts and newline translation, the serial line carries only
-# what commands print. A shell given a script to read is not interactive.
+# what commands print. A shell given a script to read is not interactive. It
+# avoids /dev/console, whose output any program can divert with TIOCCONS.
 _INIT = f"""#!/bin/busybox sh
 /bin/busybox --install -s /bin
 export PATH=/bin
 mkdir -p /dev /proc /run /sys /tmp
 mount -t devtmpfs devtmpfs /dev
+exec <>/dev/ttyAMA0 >&0 2>&0
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
@@ -30,7 +32,7 @@ dmesg -n 1
 for module in $(cat /etc/modules); do modprobe $module; done
 stty raw -echo
 echo {READY}
-sh /dev/console
+sh /dev/ttyAMA0
 """
 
 

@@ -36,9 +36,8 @@ _CMDLINE = ("rdinit=/first console=tty1 systemd.getty_auto=0 "
             "systemd.default_timeout_start_sec=900 udev.event_timeout=900")
 _FIRST = b"""#!/bin/busybox sh
 /bin/busybox --install -s /bin
-mknod /dev/null c 1 3; mknod /serial c 204 64; mknod /go p
-sed -i s,/dev/console,/serial, /init
-/init <>/serial >&0 2>&0 &
+mknod /dev/null c 1 3; mknod /go p
+/init &
 until read line </go; do :; done
 exec /bin/unshare -m /bin/sh -c 'cd /debian; /bin/mount --move . /
 exec /bin/chroot . /usr/lib/systemd/systemd'
@@ -126,7 +125,8 @@ class System:
 
 @contextmanager
 def boot(packages: Sequence[str], params: str, files: Mapping[str, bytes],
-         cmdline: str = "") -> Iterator[System]:
+         cmdline: str = "", extra: Sequence[str] = (),
+         modules: Sequence[str] = ()) -> Iterator[System]:
     """Install the project, and stop short of System.start().
 
     files maps paths in Debian to contents.
@@ -143,8 +143,8 @@ def boot(packages: Sequence[str], params: str, files: Mapping[str, bytes],
         with panel.boot(replace(kernels.get("6.12"), board=board),
                         panel.Panel(params),
                         {"/first": _FIRST, **rules, **tool.files(), **files},
-                        load=None, modules=_MODULES, fbcon=True, cursor=True,
-                        root=root, real_time=True,
+                        load=None, extra=extra, modules=[*_MODULES, *modules],
+                        fbcon=True, cursor=True, root=root, real_time=True,
                         cmdline=f"{_CMDLINE} {cmdline}") as guest:
             guest.run(_INSTALL, timeout=600)
             yield System(guest, monitor)

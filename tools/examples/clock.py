@@ -2,16 +2,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A first program: a clock, drawn with Pillow on a panel of any size."""
 
+import fcntl
 import math
 import os
+import signal
+import struct
 import time
 from contextlib import suppress
-from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+DEVICE = os.environ.get("FRAMEBUFFER", "/dev/fb-t6963c")
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"
-WHITE = 1  # turns a dot on
+WHITE = 255  # turns a dot on
+FBIOGET_VSCREENINFO, FBIOGET_FSCREENINFO = 0x4600, 0x4602
 
 
 def dial(side: int, now: time.struct_time) -> Image.Image:
@@ -63,16 +67,46 @@ def clock(width: int, height: int, now: time.struct_time) -> Image.Image:
     return image
 
 
-def main() -> None:
-    device = Path(os.environ.get("FRAMEBUFFER", "/dev/fb-t6963c")).resolve()
-    size = Path("/sys/class/graphics", device.name, "virtual_size").read_text()
-    width, height = map(int, size.split(","))
+class Panel:
+    def __init__(self) -> None:
+        self.fd = os.open(DEVICE, os.O_RDWR)
+        # The layouts are in linux/fb.h.
+        variable = fcntl.ioctl(self.fd, FBIOGET_VSCREENINFO, bytes(160))
+        fixed = fcntl.ioctl(self.fd, FBIOGET_FSCREENINFO, bytes(80))
+        self.width, self.height, self.depth = struct.unpack_from(
+            "II16xI", variable)
+        _, self.stride = struct.unpack_from("16xL22xI", fixed)
+
+    def show(self, image: Image.Image) -> None:
+        if self.depth == 1:
+            pixels = image.tobytes("raw", "1;R", self.stride)
+        else:
+            # All bytes of a black or white pixel are the same.
+            wide = image.resize((self.width * self.depth // 8, self.height))
+            pixels = wide.convert("L").tobytes("raw", "L", self.stride)
+        # Not write(), which would carry on where the last picture ended
+        os.pwrite(self.fd, pixels, 0)
+
+
+def run(panel: Panel) -> None:
     while True:
-        image = clock(width, height, time.localtime())
-        device.write_bytes(image.convert("RGB").tobytes("raw", "BGRX"))
+        panel.show(clock(panel.width, panel.height, time.localtime()))
         time.sleep(1 - time.time() % 1)
 
 
+def main() -> None:
+    panel = Panel()
+    # Treat "systemctl stop" and a closed terminal like Ctrl-C.
+    for number in signal.SIGTERM, signal.SIGHUP:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler)
+    try:
+        with suppress(KeyboardInterrupt):
+            run(panel)
+    finally:
+        # The panel would go on showing a time that is no longer true.
+        panel.show(Image.new("1", (panel.width, panel.height)))
+
+
 if __name__ == "__main__":
-    with suppress(KeyboardInterrupt):
-        main()
+    main()
