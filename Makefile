@@ -27,9 +27,10 @@ suites := $(addprefix tools/testing/,unit fuzz overlay system lint install) \
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
 
-.PHONY: modules modules_install dtbo tools tools_install fonts fonts_install stage install \
+targets := modules modules_install dtbo tools tools_install fonts fonts_install stage install \
 	uninstall deb live demo drawing test test-all test-debug test-install lint bench \
 	deps-live deps deps-all kernels clean help
+.PHONY: $(targets)
 
 # Keeps the order of 'make -j modules modules_install'. Kbuild still runs in parallel.
 .NOTPARALLEL:
@@ -105,7 +106,7 @@ deb:
 
 # Through the environment and unexpanded, so that quotes and $ arrive as typed.
 live demo: export LIVE_RUN := $(value RUN)
-live demo: export LIVE_GOALS := $(MAKECMDGOALS)
+live demo: export LIVE_STRAY_GOALS := $(filter-out $(targets) $(BUILD)/%,$(MAKECMDGOALS))
 unexport RUN
 live_options = --params="$(PARAMS)" --packages="$(PACKAGES)" --dir="$(DIR)" --run="$$LIVE_RUN"
 

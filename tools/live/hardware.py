@@ -28,6 +28,7 @@ _ACTIVE_LOW = ("wr", "rd", "ce", "reset", "halt")
 _RAM_SIZE = 8192
 # The emulator's, and as many as a BCM2835 has
 _GPIOS = 54
+_HEADER_GPIOS = 28
 # Makers choose an oscillator in this range for about 60 frames a second.
 _FRAMES_HZ = 60
 _CLOCKS_PER_CELL = 128
@@ -135,7 +136,7 @@ def _lines(node: _Node) -> Iterator[tuple[str, int, bool]]:
 
 
 def _check_gpios(node: _Node, backlight: _Node) -> None:
-    """Name the two mistakes for which the kernel does not name the GPIO."""
+    """Name the mistakes for which the kernel does not name the GPIO."""
     pins = {**node, "backlight-gpios": backlight.get("gpios", b"")}
     users: dict[int, str] = {}
     for pin, line, _ in _lines(pins):
@@ -145,6 +146,10 @@ def _check_gpios(node: _Node, backlight: _Node) -> None:
         if line >= _GPIOS:
             raise Error(f"{pin}={line}: there is no such GPIO; the emulated "
                         f"Pi has GPIO 0 to {_GPIOS - 1}")
+        if line >= _HEADER_GPIOS:
+            host.progress(f"Note: {pin}={line} means GPIO {line}, not header "
+                          f"pin {line}. A Pi's header has only GPIO 0 to "
+                          f"{_HEADER_GPIOS - 1}.")
 
 
 def _without_pwm(params: str) -> str:
@@ -174,6 +179,10 @@ def describe(params: str) -> Hardware:
     wiring |= {pin: line for pin, line, _ in _lines(node)}
     inverters = [pin for pin, _, low in _lines(node)
                  if low != (pin in _ACTIVE_LOW)]
+    reset_circuit = panel.Panel.reset_circuit
+    if "reset" in inverters:
+        inverters.remove("reset")
+        reset_circuit = "transistor"
 
     halves = 2 if "toshiba,dual-scan" in node else 1
     width = _clamp(number("toshiba,width"), 1, 640)
@@ -190,6 +199,6 @@ def describe(params: str) -> Hardware:
         font_width=font_width, columns=columns,
         ram_size=min(halves * number("toshiba,ram-size", _RAM_SIZE), 1 << 16),
         clock_hz=number("clock-frequency", clock_hz),
-        lsb_first="toshiba,lsb-first" in node)
+        lsb_first="toshiba,lsb-first" in node, reset_circuit=reset_circuit)
     return Hardware(emulated, node_name, rows, inverters, number("rotation"),
                     "backlight" in node, "toshiba,drm" in node)

@@ -12,8 +12,8 @@ from . import Error
 # BusyBox stands in for the other everyday commands.
 _ALWAYS = ("bash", "bsdutils", "coreutils", "dash", "findutils",
            "fonts-dejavu-core", "grep", "kbd", "libgdk-pixbuf-2.0-0", "mawk",
-           "ncurses-base", "ncurses-bin", "python3", "python3-pil", "sed",
-           "udev", "util-linux",
+           "ncurses-base", "ncurses-bin", "python3", "python3-evdev",
+           "python3-pil", "sed", "udev", "util-linux",
            # It has the C.UTF-8 locale.
            "libc-bin")
 # Unlike compileall's command, this ignores files that fail to compile.

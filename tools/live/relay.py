@@ -8,13 +8,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 _REPORT = struct.Struct("<III")
+# In the order of enum console_state
+_CONSOLE_STATES = ("off", "on", "unbound", "unloaded")
 
 
 @dataclass(frozen=True, eq=False)
 class Report:
     counters: dict[str, int]
     dots: bytes
-    console_on: bool
+    console: str
 
 
 class Relay:
@@ -37,11 +39,12 @@ class Relay:
     def _receive(self) -> None:
         try:
             while True:
-                counters_size, dots_size, console_on = _REPORT.unpack(
+                counters_size, dots_size, console = _REPORT.unpack(
                     self._read(_REPORT.size))
                 words = self._read(counters_size).decode().split()
                 report = Report(dict(zip(words[::2], map(int, words[1::2]))),
-                                self._read(dots_size), bool(console_on))
+                                self._read(dots_size),
+                                _CONSOLE_STATES[console])
                 with self._changed:
                     self._newest = report
                     self._changed.notify_all()

@@ -87,7 +87,7 @@ class _Handler(BaseHTTPRequestHandler):
             event = {"width": dots.width, "height": dots.height,
                      "dots": base64.b64encode(dots.tobytes()).decode(),
                      "params": hardware.overlay_line,
-                     "consoleOn": report.console_on,
+                     "name": hardware.name, "console": report.console,
                      "counters": report.counters}
             self.wfile.write(f"data: {json.dumps(event)}\n\n".encode())
 

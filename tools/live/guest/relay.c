@@ -21,16 +21,19 @@
 #include <unistd.h>
 
 #define EMULATOR	"/sys/kernel/debug/t6963c-emu/"
+#define MODULE		"/sys/module/t6963c_fb"
 #define PERIOD_US	50000
 #define BLINK_PERIODS	2
 #define MAX_DOTS	(640 * 256)
 /* In the chip's Display Mode. Only text and its cursor blink. */
 #define TEXT_ON		0x04
 
+enum console_state { CONSOLE_OFF, CONSOLE_ON, DRIVER_UNBOUND, DRIVER_UNLOADED };
+
 struct report {
 	uint32_t counters_size;
 	uint32_t dots_size;
-	uint32_t console_on;
+	uint32_t console;
 };
 
 struct keystroke {
@@ -80,20 +83,19 @@ static bool may_blink(const char *counters)
 	return !line || atoi(line + strlen(name)) & TEXT_ON;
 }
 
-/* The file is missing while the driver is unbound. */
-static bool is_console_on(const char *path)
+static enum console_state read_console_state(const char *path)
 {
 	int fd = open(path, O_RDONLY);
 	char setting[8] = "";
 	bool on;
 
 	if (fd < 0)
-		return false;
+		return access(MODULE, F_OK) ? DRIVER_UNLOADED : DRIVER_UNBOUND;
 
 	on = read(fd, setting, sizeof(setting) - 1) > 0 && strcmp(setting, "off\n");
 	close(fd);
 
-	return on;
+	return on ? CONSOLE_ON : CONSOLE_OFF;
 }
 
 /* Keeps keys from a shell that nobody can see. /dev/input still gets them. */
@@ -109,9 +111,10 @@ static void set_console_keyboard(bool on)
 static void watch_panel(const char *console_path)
 {
 	static struct file counters, dots;
-	bool changed, console_on = true;
+	enum console_state console = CONSOLE_ON;
 	struct report report;
 	unsigned int tick = 0;
+	bool changed;
 
 	counters.fd = open_or_die(EMULATOR "counters", O_RDONLY);
 	dots.fd = open_or_die(EMULATOR "glass", O_RDONLY);
@@ -121,15 +124,15 @@ static void watch_panel(const char *console_path)
 		changed = reread(&counters);
 		if (changed || (may_blink(counters.data) && ++tick % BLINK_PERIODS == 0))
 			changed |= reread(&dots);
-		if (console_on != is_console_on(console_path)) {
-			console_on = !console_on;
-			set_console_keyboard(console_on);
+		if (console != read_console_state(console_path)) {
+			console = read_console_state(console_path);
+			set_console_keyboard(console == CONSOLE_ON);
 			changed = true;
 		}
 		if (!changed)
 			continue;
 
-		report = (struct report){ counters.size, dots.size, console_on };
+		report = (struct report){ counters.size, dots.size, console };
 		fwrite(&report, sizeof(report), 1, stdout);
 		fwrite(counters.data, counters.size, 1, stdout);
 		fwrite(dots.data, dots.size, 1, stdout);

@@ -23,13 +23,24 @@ const GAPS_FROM = 4;
 // Keeps a request within the server's limit
 const KEYS_AT_ONCE = 1000;
 const WARNING_MS = 5000;
+// What keeps the keys from the console, and the cure
+const withoutConsole = name => ({
+	off: "The console is off, so keys reach only programs that read /dev/input. " +
+	     "To turn it on, run “t6963ctl console on” in your terminal.",
+	unbound: "The driver has let go of the panel. To start it again, run " +
+		 `“echo ${name} >/sys/bus/platform/drivers_probe” in your terminal.`,
+	unloaded: "The driver is not loaded. To load it, run “modprobe t6963c-fb” in your terminal.",
+});
+// The characters that a US keyboard lacks
+const UNTYPABLE = /[^\t\n\r -~]/gu;
 
 const element = id => document.getElementById(id);
 const [bezel, glass, zoom, colours] = ["bezel", "glass", "zoom", "colours"].map(element);
 
 let report = null;
 let connection = "connecting";
-let lostKeysTimer = null;
+let warning = null;
+let warningTimer = null;
 
 function draw() {
 	if (!report)
@@ -88,11 +99,10 @@ function describeState() {
 		return "The emulated machine has stopped, or cannot be reached.";
 	if (connection === "connecting")
 		return "Connecting…";
-	if (lostKeysTimer)
-		return "Some keys did not reach the emulated machine.";
-	if (!report.consoleOn)
-		return "The console is off, so keys reach only programs that read /dev/input. " +
-		       "To turn it on, run “t6963ctl console on” in your terminal.";
+	if (warning)
+		return warning;
+	if (report.console !== "on")
+		return withoutConsole(report.name)[report.console];
 	if (document.activeElement === bezel)
 		return "Keys go to the panel's console. Shift+Tab leaves it.";
 	return "Click the panel to type on its console.";
@@ -165,13 +175,24 @@ element("save").onclick = () => {
 	link.click();
 };
 
-function warnOfLostKeys() {
-	clearTimeout(lostKeysTimer);
-	lostKeysTimer = setTimeout(() => {
-		lostKeysTimer = null;
+function warn(text) {
+	warning = text;
+	clearTimeout(warningTimer);
+	warningTimer = setTimeout(() => {
+		warning = null;
 		showState();
 	}, WARNING_MS);
 	showState();
+}
+
+// Without a character, a command could do something else. So send all of the text or none.
+function canType(text) {
+	const missing = [...new Set(text.match(UNTYPABLE))];
+
+	if (missing.length)
+		warn(`Nothing was typed: the panel's keyboard has no “${missing.join("”, “")}”. ` +
+		     "Use your terminal instead.");
+	return !missing.length;
 }
 
 // One request at a time, so that keys arrive in order
@@ -190,7 +211,7 @@ async function send(key, action, ctrl = false, alt = false) {
 
 		// Not sent again: the keys may have arrived, and would then be typed twice.
 		if (!response?.ok)
-			warnOfLostKeys();
+			warn("Some keys did not reach the emulated machine.");
 	}
 	sending = false;
 }
@@ -220,6 +241,8 @@ bezel.onkeydown = event => {
 	const repeats = event.repeat && held.get(event.code) === event.key;
 
 	event.preventDefault();
+	if (!canType(event.key))
+		return;
 	if (!repeats)
 		release(event.code);
 	held.set(event.code, event.key);
@@ -233,10 +256,12 @@ bezel.onblur = () => {
 };
 
 document.onpaste = event => {
-	if (document.activeElement !== bezel)
+	const text = event.clipboardData.getData("text");
+
+	if (document.activeElement !== bezel || !canType(text))
 		return;
 
-	for (const letter of event.clipboardData.getData("text")) {
+	for (const letter of text) {
 		const key = { "\n": "Enter", "\t": "Tab" }[letter] ?? letter;
 
 		send(key, "down");

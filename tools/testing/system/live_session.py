@@ -17,11 +17,14 @@ from pathlib import Path
 
 from PIL import Image
 
-from vm import ROOT
+from vm import ROOT, lcd
 
 # Seconds; the first run downloads Debian.
 TIMEOUT = 600
 PROMPT = r"live:/\S*# "
+# WebDriver's codes
+RELEASE, BACKSPACE, CTRL = "\ue000", "\ue003", "\ue009"
+ESCAPE, UP, DOWN = "\ue00c", "\ue013", "\ue015"
 
 
 def make(target, **variables):
@@ -136,10 +139,25 @@ def browser(address, scratch):
         yield page
 
 
+def paste(page, text):
+    """A page may use the clipboard only after a click or a key."""
+    page.find_element("id", "bezel").click()
+    page.set_permissions("clipboard-write", "granted")
+    page.execute_script("return navigator.clipboard.writeText(arguments[0])",
+                        text)
+    page.switch_to.active_element.send_keys(f"{CTRL}v")
+
+
 def canvas(page):
     url = page.execute_script("return glass.toDataURL()")
     png = base64.b64decode(url.partition(",")[2])
     return Image.open(io.BytesIO(png)).convert("RGB")
+
+
+def dots_on(page):
+    """Return the dots of a yellow-green panel of 240x128, at any zoom."""
+    picture = canvas(page).resize((240, 128), Image.NEAREST)
+    return bytes(colour == lcd.DOT_ON for colour in picture.getdata())
 
 
 def choose(page, name, value):

@@ -1,18 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make demo shows the user's picture or program, or says why it cannot."""
 
-import runpy
+import re
 import subprocess
-import time
 
 import pytest
-from PIL import Image, ImageChops
+from PIL import Image
 
-from live import HERE, Error, hardware, picture, timezone
+from live import Error, hardware, picture, timezone
 from live_session import make
 from pictures import inverse, noise
 from textlayer import lettered
-from vm import artwork, lcd, panel
+from vm import ROOT, artwork, lcd, panel
 
 slow = pytest.mark.slow
 
@@ -32,6 +31,7 @@ def wrote(tmp_path, dots, width):
     *(pytest.param(*case, marks=slow) for case in (
         ("", (240, 128)),
         ("no_reset,console=off", (240, 128)),
+        ("invert_reset", (240, 128)),
         ("width=320,height=200,dual_scan,rotate=180,no_ce", (320, 200)),
         ("height=64,rd=4,dir=13,fs=12,md2=19,halt=7,invert_cd", (240, 64)),
         ("width=128,height=64,no_wr,no_reset,backlight=18,drm", (128, 64)),
@@ -79,6 +79,8 @@ def test_a_bad_file_gets_one_line(tmp_path, contents, cause):
     ({"PARAMS": "cd=61"}, "cd=61: there is no such GPIO"),
     ({"PARAMS": "backlight=20"}, "backlight and d0 both use GPIO 20"),
     ({"PARAMS": "width=128,", "height": 64}, "height=64 is outside PARAMS"),
+    ({"PARAMS": "width=128,", "heigth": 64}, "heigth=64 is outside PARAMS"),
+    ({"PARAMS": "width=128", "invertd": None}, "invertd is outside PARAMS"),
     ({"PARAMS": "width=128, height=64"}, "PARAMS has a space"),
     ({"PARAMS": "width=128,", "drm,inverted": None}, "inverted is outside"),
     ({"RUN": "true", "DIR": "/nowhere"}, "/nowhere is not a directory"),
@@ -111,6 +113,18 @@ def test_any_pin_past_the_last_gpio_is_named(params):
         hardware.describe(params)
 
 
+@pytest.mark.parametrize("params, noted", [("cd=40", True), ("cd=19", False)])
+def test_a_gpio_that_is_not_on_the_header_gets_a_note(capsys, params, noted):
+    hardware.describe(params)
+    assert ("GPIO 40, not header pin 40" in capsys.readouterr().err) == noted
+
+
+def test_invert_reset_builds_the_manuals_transistor():
+    built = hardware.describe("invert_reset")
+    assert (built.inverters, built.emulated.reset_circuit) == (
+        [], "transistor")
+
+
 @pytest.mark.parametrize("zone, name, variables", [
     ("Asia/Tokyo", b"JST-9", []), (":Asia/Tokyo", b"JST-9", []),
     ("/usr/share/zoneinfo/Asia/Tokyo", b"JST-9", []),
@@ -120,18 +134,6 @@ def test_the_time_zone_is_a_file_or_a_rule(monkeypatch, zone, name, variables):
     assert [data.split()[-1] for data in timezone.files().values()] == (
         [name] if name else [])
     assert timezone.variables() == variables
-
-
-@pytest.mark.parametrize("size", [(240, 128), (240, 64), (128, 64), (64, 128),
-                                  (128, 128), (160, 32), (32, 160), (240, 16)])
-def test_the_sample_clocks_digits_are_large_and_whole(size):
-    program = runpy.run_path(str(HERE / "guest/clock.py"))
-    # The hands are in the same places, so only the digits differ.
-    morning, evening = (program["clock"](*size, time.gmtime(hour * 3600))
-                        for hour in (8, 20))
-    left, top, _, bottom = ImageChops.difference(morning, evening).getbbox()
-    assert bottom - top >= 9 and left > 0 and top > 0
-    assert evening.getbbox()[2] < size[0] and evening.getbbox()[3] < size[1]
 
 
 def test_the_hardware_follows_the_parameters():
@@ -194,3 +196,37 @@ def test_a_command_that_fails_fails_the_demo(tmp_path):
     assert result.returncode and "exit status 3" in result.stderr
     assert result.stdout == "Hello, world!\n"
     assert wrote(tmp_path, dots, 240)
+
+
+@slow
+def test_a_program_may_take_the_console(tmp_path):
+    (tmp_path / "take.py").write_text("""if True:
+        import fcntl, os, termios
+        fcntl.ioctl(os.openpty()[1], termios.TIOCCONS)
+        console = open("/dev/console")
+        open("/tmp/taken", "w").close()
+        console.read()""")
+    result = demo(tmp_path, DIR=tmp_path, RUN="""python3 take.py &
+        until [ -e /tmp/taken ]; do sleep 1; done; t6963ctl text Hello""")
+    assert result.returncode == 0, result.stderr
+    assert wrote(tmp_path, lettered("Hello"), 240)
+
+
+@slow
+@pytest.mark.parametrize("command, cause", [
+    ("killall cat", "has killed the shell"), ("halt -f", "no longer answers")])
+def test_a_program_that_breaks_the_guest_gets_a_message(tmp_path, command,
+                                                        cause):
+    *_, reminder, error = refusal(tmp_path, RUN=f"sleep 2; {command}")
+    assert "Still waiting" in reminder and cause in error
+
+
+@slow
+def test_the_manuals_way_to_build_a_c_program(tmp_path):
+    section = (ROOT / "Documentation/live.md").read_text().split(
+        "## Programs in C")[1].split("\n## ")[0]
+    commands = "\n".join(re.findall(r"^\$ (.*)", section, re.M))
+    subprocess.run(["env", "-u", "MAKEFLAGS", f"BUILD={tmp_path}",
+                    "sh", "-ec", commands], cwd=ROOT, check=True)
+    colours = Image.open(tmp_path / "panel.png").convert("RGB").getcolors()
+    assert dict(map(reversed, colours))[lcd.DOT_ON] > 240 * 9

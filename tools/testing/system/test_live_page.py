@@ -6,10 +6,11 @@ import struct
 
 import pytest
 
+import firefox
 from live import hardware, keyboard, server
 from live.relay import Relay
-from live_session import browser, canvas, choose, until
-from pictures import DASHBOARD_DOTS
+from live_session import browser, canvas, choose, dots_on, paste, until
+from pictures import DASHBOARD_DOTS, noise
 
 pytestmark = pytest.mark.slow
 
@@ -46,11 +47,34 @@ def state(page):
 
 def check_typing(page, port):
     page.find_element("id", "bezel").send_keys("a")
+    check_received_a(port)
+
+
+def check_received_a(port):
     wanted = keyboard.keystrokes("a", "down") + keyboard.keystrokes("a", "up")
     received = b""
     while len(received) < len(wanted):
         received += port.recv(100)
     assert received == wanted
+
+
+def test_text_that_the_keyboard_cannot_type_is_refused_whole(page, guest):
+    paste(page, "echo 'café 5°C'\n")
+    until(lambda: "has no “é”, “°”" in state(page))
+    check_typing(page, guest[1])
+
+
+def test_firefox_follows_the_panel_and_types(guest, tmp_path):
+    address, port = guest
+    with firefox.browser(address, tmp_path) as page:
+        until(lambda: dots_on(page) == DASHBOARD_DOTS)
+        report(port, noise(1))
+        until(lambda: dots_on(page) == noise(1))
+        page.type("é")
+        assert "has no “é”" in page.execute_script(
+            "return document.getElementById('state').textContent")
+        page.type("a")
+        check_received_a(port)
 
 
 def test_the_controls_stay_in_the_window_and_survive_a_reload(page):
