@@ -94,8 +94,8 @@ def test_flake8():
 
 def test_mypy():
     host.run(sys.executable, "-m", "mypy", "--strict", "--cache-dir",
-             BUILD / "mypy-cache", "harness", "../live", "../manual",
-             "../vm", cwd=ROOT / "tools/testing")
+             BUILD / "mypy-cache", "harness", "../examples", "../live",
+             "../manual", "../vm", cwd=ROOT / "tools/testing")
 
 
 def test_yamllint():

@@ -6,13 +6,13 @@ from harness import systemd, userland
 
 # One tree for all tests on Debian 13, as it is over a gigabyte
 PACKAGES = (
-    "cage", "fbcat", "fbi", "fbset", "ffmpeg", "fonts-dejavu-core",
-    "gstreamer1.0-plugins-bad", "gstreamer1.0-plugins-good",
-    "gstreamer1.0-tools", "kbd", "labwc", "lcd4linux", "lcdproc",
-    "libdrm-tests", "libegl1", "libgl1-mesa-dri", "libgles2", "mplayer", "mpv",
-    "ncurses-base", "plymouth", "python3-luma.core", "python3-pil",
-    "python3-pygame", "python3-pyqt5", "swaybg", "weston", "xinit",
-    "xloadimage", "xserver-xorg-video-fbdev")
+    "cage", "fbcat", "fbi", "fbset", "fbterm", "feh", "ffmpeg",
+    "fonts-dejavu-core", "grim", "gstreamer1.0-plugins-bad",
+    "gstreamer1.0-plugins-good", "gstreamer1.0-tools", "kbd", "labwc",
+    "lcd4linux", "lcdproc", "libdrm-tests", "libegl1", "libgl1-mesa-dri",
+    "libgles2", "mplayer", "mpv", "ncurses-base", "plymouth", "python3-evdev",
+    "python3-luma.core", "python3-pil", "python3-pygame", "python3-pyqt5",
+    "swaybg", "weston", "xinit", "xserver-xorg-video-fbdev")
 WALLPAPER = (0x33, 0x66, 0x99)
 HOME, RUNTIME = f"/home/{systemd.USER}", "/run/user/1000"
 _TMP = f"{systemd.INSIDE}/tmp"

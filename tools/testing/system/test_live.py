@@ -4,29 +4,34 @@
 import http.client
 import json
 import os
+import re
+import shutil
 import signal
 import socket
 import struct
+import tempfile
 import termios
 import time
+from pathlib import Path
 from urllib.parse import urldefrag, urlsplit
 
 import pytest
 from PIL import Image
 
+import firefox
 import imagefiles
 from live import hardware, keyboard, server, session
 from live.relay import Relay
-from live_session import (PROMPT, Terminal, browser, canvas, choose, gone,
-                          make, process_tree, until)
-from pictures import DASHBOARD, DASHBOARD_DOTS, noise
-from vm import BUILD, lcd, panel
+from live_session import (BACKSPACE, CTRL, DOWN, ESCAPE, PROMPT, RELEASE, UP,
+                          Terminal, browser, canvas, choose, dots_on, gone,
+                          make, paste, process_tree, until)
+from own_program import is_like, menu_dots
+from pictures import BLANK, DASHBOARD, DASHBOARD_DOTS, noise
+from vm import BUILD, ROOT, host, lcd, panel
 
 # A dot that is on, one that is off, and the gap between them
 GREEN = lcd.DOT_ON, lcd.DOT_OFF, (176, 204, 62)
 BLUE = (240, 246, 255), (36, 68, 220), (28, 56, 208)
-# WebDriver's codes
-RELEASE, BACKSPACE, CTRL = "\ue000", "\ue003", "\ue009"
 KEY_A = json.dumps([["a", "down", False, False]])
 
 
@@ -44,13 +49,6 @@ def drawn(dots, width, zoom=4, colours=GREEN):
 def shows(page, dots, width=240):
     wanted = drawn(dots, width)
     return until(lambda: canvas(page).tobytes() == wanted)
-
-
-def paste(page, text):
-    page.set_permissions("clipboard-write", "granted")
-    page.execute_script("return navigator.clipboard.writeText(arguments[0])",
-                        text)
-    page.switch_to.active_element.send_keys(f"{CTRL}v")
 
 
 def saved(page, directory):
@@ -126,6 +124,65 @@ def test_the_page_shows_the_panel_and_types_on_the_console(tmp_path):
         terminal.type("exit\n")
         assert terminal.process.wait(60) == 0 and gone(members)
         until(lambda: "has stopped" in text("state"))
+
+
+@pytest.mark.slow
+def test_the_menu_and_the_pages_advice(tmp_path):
+    def state():
+        return page.find_element("id", "state").text
+
+    def shows_menu(**state):
+        wanted = menu_dots(**state)
+        return until(lambda: is_like(dots_on(page), wanted))
+
+    with Terminal(make("live")) as terminal, \
+            browser(terminal.address(), tmp_path) as page:
+        press = page.find_element("id", "bezel").send_keys
+        for command, words in (
+                ("rmmod t6963c-fb", "not loaded"),
+                (f"echo t6963c >{panel.DRIVER}/unbind", "has let go")):
+            terminal.run(f"t6963ctl console off; {command}")
+            until(lambda: words in state())
+            assert terminal.run(re.search("“(.*)”", state())[1]) == ""
+            until(lambda: "Keys go to" in state())
+
+        # The console keeps its keyboard, and only stops drawing.
+        terminal.run(r"printf '\e[?25l' >/dev/tty1")
+        console = terminal.run("cat /dev/vcs")
+        terminal.type("python3 tools/examples/menu.py\n")
+        assert shows_menu()
+        press(f"{DOWN}\n{UP * 3}")
+        assert shows_menu(row=1, adjusting=True, Bass=3)
+        press(ESCAPE)
+        terminal.expect(f"(?s)Bass 3.*{PROMPT}")
+        assert shows(page, BLANK)
+        assert terminal.run("cat /dev/vcs") == console
+
+
+@pytest.mark.slow
+def test_an_ordinary_users_first_run_in_firefox():
+    """The clone is new and the cache empty. The host has its packages."""
+    with tempfile.TemporaryDirectory() as home:
+        clone = Path(home, "clone")
+        shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(
+            "build", ".git", "__pycache__"))
+        user = ["env", "-u", "T6963C_CACHE", "-u", "XDG_CACHE_HOME", "-u",
+                "MAKEFLAGS", f"HOME={home}", "PATH=/usr/bin:/bin"]
+        if os.geteuid() == 0:
+            host.run("chown", "-R", "nobody", home)
+            user += ["setpriv", "--reuid=nobody", "--regid=nogroup",
+                     "--clear-groups"]
+        with Terminal([*user, "make", "-C", clone, "live"]) as terminal:
+            terminal.expect("Downloading linux-image")
+            terminal.expect("Booting")
+            with firefox.browser(terminal.address(), home, user) as page:
+                page.type("echo 'Hi there!' >/tmp/typed\n")
+                until(lambda: terminal.run("cat /tmp/typed") == "Hi there!\n")
+                (clone / "noise").write_bytes(panel.xrgb(noise(1)))
+                terminal.run("t6963ctl console off; cat noise >/dev/fb0")
+                assert shows(page, noise(1))
+            terminal.type("exit\n")
+            assert terminal.process.wait(60) == 0
 
 
 @pytest.mark.slow
