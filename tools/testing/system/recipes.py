@@ -6,21 +6,29 @@ import re
 from PIL import Image
 
 import imagefiles
-from pictures import BLANK, DASHBOARD, DASHBOARD_DOTS
+import own_program
+from pictures import DASHBOARD, DASHBOARD_DOTS
 from vm import BUILD, ROOT, artwork, lcd
 
 _MANUAL = (ROOT / "Documentation/recipes.md").read_text()
 SCRIPTS = dict(re.findall(r"^### ([^\n]*)(?:(?!^#).)*?```sh\n(.*?)```",
                           _MANUAL, re.M | re.S))
-SERVICE = re.search(r"```ini\n(\[Unit].*?)```", _MANUAL, re.S)[1]
+SERVICE = re.sub(
+    r"(?m)(^Exec.*\n)+", re.search(r"```ini\n(Exec.*?)```", _MANUAL, re.S)[1],
+    own_program.UNITS["/etc/systemd/system/lcd.service"])
+
+
+def film(grey):
+    return b"YUV4MPEG2 W%d H%d F1:1 Ip A1:1 C420\n" % grey.size + 20 * (
+        b"FRAME\n" + grey.tobytes() + b"\x80" * (len(grey.tobytes()) // 2))
+
 
 _RAMP = Image.frombytes("L", artwork.SIZE, bytes(range(8, 248)) * 128)
 FILES = {
     **{f"{name}.sh": text.encode() for name, text in SCRIPTS.items()},
     "picture.png": imagefiles.png(DASHBOARD.convert("RGB")),
     "ramp.png": imagefiles.png(_RAMP.convert("RGB")),
-    "film.y4m": b"YUV4MPEG2 W240 H128 F1:1 Ip C420\n" + 20 * (
-        b"FRAME\n" + DASHBOARD.tobytes() + b"\x80" * (len(BLANK) // 2))}
+    "film.y4m": film(DASHBOARD)}
 MAKE_RAMP = "ffmpeg -loop 1 -i ramp.png -t 0.2 -c png ramp.mkv"
 
 

@@ -8,9 +8,13 @@ pages' own tests check what the examples draw.
 import re
 import shlex
 import textwrap
+from contextlib import contextmanager
 
 import pytest
+from PIL import Image, ImageOps
 
+import imagefiles
+import own_program
 import recipes
 from harness import userland
 from live import hardware, session
@@ -23,23 +27,26 @@ PAGES = {path.name: path.read_text() for path in (
 del PAGES["install.md"]
 PACKAGES = {
     "console.md": "console-setup htop",
-    "recipes.md": """cage fbcat fbi fbset ffmpeg gstreamer1.0-plugins-bad
-        gstreamer1.0-plugins-good gstreamer1.0-tools lcd4linux lcdproc
-        libdrm-tests libegl1 libgl1-mesa-dri libgles2 mplayer mpv
-        python3-luma.core python3-pygame python3-pyqt5 xinit xloadimage
-        xserver-xorg-video-fbdev weston""",
+    "own-program.md": "gcc libc6-dev",
+    "recipes.md": """cage fbcat fbi fbset fbterm feh ffmpeg
+        gstreamer1.0-plugins-bad gstreamer1.0-plugins-good gstreamer1.0-tools
+        lcd4linux lcdproc libdrm-tests libegl1 libgl1-mesa-dri libgles2
+        mplayer mpv python3-luma.core python3-pygame python3-pyqt5 weston
+        xinit xserver-xorg-video-fbdev""",
     "status.md": "fonts-wqy-microhei pango1.0-tools qrencode",
 }
 # Overlay parameters, beyond those of the first build
 PARAMS = {"recipes.md": "drm"}
-# These need the clone, a container or a Pi's installation. The compositors'
-# recipes for Debian 13 each have a twin for the guest's Debian 12.
+# These need the clone, a container, systemd, a monitor or a Pi's installation.
+# The compositors' recipes for Debian 13 each have a twin for Debian 12.
 NOT_FOR_A_GUEST = re.compile(
-    r"^(sudo )?(make|docker) |pytest|/boot/|LIBSEAT_BACKEND=noop", re.M)
+    r"^(sudo )?(make|docker|systemctl enable) |pytest|/boot/|grim |"
+    r"LIBSEAT_BACKEND=noop", re.M)
 # These run until they are stopped, so they pass once they have drawn.
 ENDLESS = re.compile(
-    r"clock\.py|for \(\(|show .*--follow|imagefreeze|pygame|PyQt5|dash -i|"
-    r"\b(fbi|htop|lcdproc|modetest|mplayer|mpv|xinit)\b")
+    r"python3 \S*(clock|menu)\.py|~/chart|for \(\(|show .*--follow|"
+    r"imagefreeze|pygame|PyQt5|dash -i|"
+    r"\b(fbi|fbterm|htop|lcdproc|modetest|mplayer|mpv|xinit)\b")
 # For an example that is saved as a script
 ARGUMENTS = "picture.png 'A long title'"
 SECONDS = 600
@@ -67,17 +74,14 @@ def examples(page):
             if not NOT_FOR_A_GUEST.search(block)]
 
 
-def fault(running, example):
-    """Return what went wrong, if anything."""
+def fault(running, example, shows=None):
+    """Return what went wrong, if anything. shows() must accept the glass."""
     def status():
         return guest.run("cat debian/tmp/status").strip()
 
     def has_drawn():
-        # A compositor draws without its client too, and may hide its failure.
-        if compositor:
-            return guest.glass() == DASHBOARD_DOTS
-        # More than a cursor
-        return sum(guest.glass()) > 100
+        # By default, more than a cursor
+        return shows(guest.glass()) if shows else sum(guest.glass()) > 100
 
     def keeps_drawing():
         """An early command may draw, and a later one still fail."""
@@ -87,8 +91,10 @@ def fault(running, example):
         return has_drawn()
 
     guest, endless = running.guest, ENDLESS.search(example)
-    compositor = "--vo=wlshm" in example
-    if endless:
+    # A compositor draws without its client too, and may hide its failure.
+    if "--vo=wlshm" in example:
+        shows = shows or DASHBOARD_DOTS.__eq__
+    if endless or shows:
         running.run("t6963ctl console off; t6963ctl set inverted=0; "
                     "t6963ctl clear; sync /dev/fb0")
         assert not any(guest.glass())
@@ -98,7 +104,7 @@ def fault(running, example):
     in_time = userland.eventually(guest, lambda: status() or keeps_drawing(),
                                   SECONDS)
     result = status() or ("passed" if in_time else "timed out")
-    if compositor and not has_drawn():
+    if shows and not userland.eventually(guest, has_drawn, 5):
         result = "no picture"
     output = guest.run("tail -c 2000 debian/tmp/output")
     guest.run("cd debian/tmp; echo >stop; while [ -e stop ]; do sleep 1; done")
@@ -118,16 +124,52 @@ def test_the_page_names_the_packages(page):
     assert not missing
 
 
+@contextmanager
+def guest_for(page, directory, params="", files={}):
+    for name, data in {**recipes.FILES, **own_program.FILES, **files,
+                       "runner": RUNNER.encode()}.items():
+        (directory / name).parent.mkdir(parents=True, exist_ok=True)
+        (directory / name).write_bytes(data)
+    panel = hardware.describe(
+        f"no_reset,console=off,{PARAMS.get(page, '')},{params}")
+    with session.boot(panel, PACKAGES.get(page, ""),
+                      str(directory)) as running:
+        running.run("cp -r /src/* ~")
+        if "ramp.mkv" in PAGES[page]:
+            running.run(f"cd; {recipes.MAKE_RAMP}")
+        yield running
+
+
+def report(faults):
+    if any(faults):
+        pytest.fail("\n\n".join(filter(None, faults)), pytrace=False)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("page", filter(examples, PAGES))
 def test_the_examples_run(page, tmp_path):
-    for name, data in {**recipes.FILES, "runner": RUNNER.encode()}.items():
-        (tmp_path / name).write_bytes(data)
-    panel = hardware.describe(f"no_reset,console=off,{PARAMS.get(page, '')}")
-    with session.boot(panel, PACKAGES.get(page, ""), str(tmp_path)) as running:
-        running.run("cp /src/* ~")
-        if "ramp.mkv" in PAGES[page]:
-            running.run(f"cd; {recipes.MAKE_RAMP}")
-        faults = [fault(running, example) for example in examples(page)]
-    if any(faults):
-        pytest.fail("\n\n".join(filter(None, faults)), pytrace=False)
+    with guest_for(page, tmp_path) as running:
+        report([fault(running, example) for example in examples(page)])
+
+
+@pytest.mark.slow
+def test_the_recipes_fit_a_large_picture_on_a_small_panel(tmp_path):
+    def check(example):
+        # ffmpeg's recipe sets inverted.
+        inverted = "inverted=1" in example
+        return fault(running, example, lambda dots: sum(
+            dot ^ inverted != (grey > 127)
+            for dot, grey in zip(dots, fitted)) < len(fitted) / 10)
+
+    # Four squares by three, with white in two corners
+    board = Image.frombytes("L", (4, 3), bytes(
+        255 * ((x + y + 1) % 2) for y in range(3) for x in range(4))).resize(
+            (640, 480), Image.NEAREST)
+    fitted = ImageOps.pad(board, (128, 64)).tobytes()
+    png = imagefiles.png(board.convert("RGB"))
+    files = {"picture.png": png, "ramp.png": png,
+             "film.y4m": recipes.film(board)}
+    with guest_for("recipes.md", tmp_path, "width=128,height=64",
+                   files) as running:
+        report([check(example) for example in examples("recipes.md")
+                if re.search(r"picture\.png|film\.y4m|ramp\.mkv", example)])

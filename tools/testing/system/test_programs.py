@@ -50,7 +50,8 @@ def wait_for(guest, dots):
 def test_every_recipe_has_a_test():
     assert set(recipes.SCRIPTS) == {
         *recipes.FBDEV, *recipes.KMS, "fbset", "fbcat", "fbi", "Shell",
-        "SDL 1.2", "LCDproc curses", "LCDproc glcd", "lcd4linux"}
+        "SDL 1.2", "LCDproc curses", "LCDproc glcd", "lcd4linux", "fbterm",
+        "Mirroring"}
 
 
 @pytest.mark.slow

@@ -60,6 +60,25 @@ def check_those_that_need_a_terminal(system):
     desktop.run(system, "fbi", DASHBOARD_DOTS.__eq__, "root")
     desktop.stop(system)
 
+    def has_prompt(dots):
+        return 50 < sum(dots) == sum(dots[:240 * 32])
+
+    desktop.run(system, "fbterm", has_prompt, "root")
+    desktop.stop(system)
+    system.run("t6963ctl set dither=none")
+
+
+def check_mirroring(system, beside):
+    """The wallpaper is dark, and the monitor narrower than the panel."""
+    def shows_monitor(dots):
+        image = Image.frombytes("L", (240, 128), dots)
+        return (0.5 < sum(image.crop((40, 0, 200, 128)).tobytes()) / 160 / 128
+                < 0.95 and not image.crop((0, 0, 30, 128)).getbbox())
+
+    at_home(system, "t6963ctl clear")
+    wait_for(system, BLANK)
+    beside.run("Mirroring", shows_monitor)
+
 
 def check_fbcat_and_fbset(system):
     at_home(system, "t6963ctl show picture.png; . ./fbcat.sh")
@@ -110,6 +129,7 @@ def test_the_recipes():
         check_those_that_need_a_terminal(system)
 
         beside = desktop.Desktop(system)
+        check_mirroring(system, beside)
         check_fbcat_and_fbset(system)
         at_home(system, recipes.MAKE_RAMP)
         for title, dots in recipes.FBDEV.items():
