@@ -48,9 +48,9 @@ endif
 
 # The two major versions of libgpiod share no interface.
 other_libgpiod := $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo 1 || echo 2)
-sources := $(filter-out backend/lines-v$(other_libgpiod).c,$(sources))
+sources := $(filter-out gpio/lines-v$(other_libgpiod).c,$(sources))
 shared := $(foreach folder,$(driver_folders),$(wildcard $(driver)/$(folder)/*.c))
-objects := $(sources:%.c=$(O)/%.o) $(shared:$(driver)/%.c=$(O)/driver/%.o)
+objects := $(sources:%.c=$(O)/%.o) $(shared:$(driver)/%.c=$(O)/portable/%.o)
 
 # With a section for each function, the linker drops what only the kernel module calls.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
@@ -67,7 +67,7 @@ $(O)/%.o: %.c
 	@mkdir -p $(@D)
 	$(compile) -o $@ $<
 
-$(O)/driver/%.o: $(driver)/%.c
+$(O)/portable/%.o: $(driver)/%.c
 	@mkdir -p $(@D)
 	$(compile) -o $@ $<
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* t6963ctl: draw on a T6963C panel, bring one up, and find wiring faults. */
 
-#include "backend/lines.h"
 #include "commands/parser.h"
+#include "gpio/lines.h"
 
 int main(int argc, char **argv)
 {

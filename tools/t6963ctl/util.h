@@ -21,6 +21,14 @@ struct box {
 	unsigned int width, height;
 };
 
+/* Without @wiring, the driver's device called @device, or its only one */
+struct options {
+	const char *device;
+	const struct wiring *wiring;
+	/* Otherwise any @wiring is only the default, on the chip that was named. */
+	bool pins_given;
+};
+
 static inline const char *on_off(bool on)
 {
 	return on ? "on" : "off";

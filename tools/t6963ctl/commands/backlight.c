@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Switch or dim the backlight. */
 
-#include "backend/backlight.h"
 #include "commands.h"
+#include "driver/driver.h"
 
 static unsigned int parse_percent(const char *text)
 {

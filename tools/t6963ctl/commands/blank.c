@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn the display and its backlight off, or on again. */
 
-#include "backend/device.h"
 #include "commands.h"
+#include "driver/driver.h"
 
 /* Drivers before 1.3 have neither file. */
 static bool kms_overrules(const struct device *device, bool blank)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Blank the picture or the text layer. */
 
-#include "backend/visibility.h"
 #include "commands.h"
 #include "text/layer.h"
 

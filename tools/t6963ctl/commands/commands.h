@@ -6,8 +6,8 @@
 #include <getopt.h>
 #include <limits.h>
 
-#include "backend/display.h"
-#include "backend/link.h"
+#include "display/display.h"
+#include "gpio/link.h"
 #include "util.h"
 
 /* One of a command's flags as it was given; @id is the val of its struct option, and not 0. */

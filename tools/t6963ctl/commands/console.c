@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Put the Linux console on the panel, or take it off. */
 
-#include "backend/console-font.h"
-#include "backend/fbcon.h"
-#include "backend/visibility.h"
 #include "commands.h"
+#include "console/console.h"
 #include "text/layer.h"
 
 /* Old text would lie over the console, and attributes would hide it. */

@@ -3,21 +3,12 @@
 
 #include <unistd.h>
 
-#include "backend/lines.h"
-#include "backend/lock.h"
-#include "backend/module.h"
+#include "borrow/borrow.h"
 #include "commands.h"
-#include "doctor/borrow.h"
-#include "doctor/chip.h"
-#include "doctor/driver.h"
-#include "doctor/find.h"
-#include "doctor/reset.h"
-#include "doctor/stuck.h"
-#include "doctor/supervisor.h"
-#include "doctor/sweep.h"
-#include "doctor/timing.h"
-#include "doctor/users.h"
-#include "doctor/wires.h"
+#include "doctor/doctor.h"
+#include "driver/driver.h"
+#include "gpio/lines.h"
+#include "state/state.h"
 
 /* How long the test pattern stays before the driver's own picture returns */
 #define LINGER_SECONDS	10

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choose how text and picture are mixed. */
 
-#include "backend/visibility.h"
 #include "commands.h"
 
 static int run_mode(const struct options *options, struct arguments *args)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Change the driver's settings; see Documentation/ABI/testing/sysfs-driver-t6963c-fb. */
 
-#include "backend/device.h"
 #include "commands.h"
+#include "driver/driver.h"
 
 /**
  * struct setting - a file of the driver's

@@ -2,7 +2,7 @@
 /* Put a picture from a file on the panel. */
 
 #include "commands.h"
-#include "show/dither.h"
+#include "show/dots.h"
 #include "show/job.h"
 
 /* A file that is bad for less than this was only half written, which is worth no warning. */

@@ -4,12 +4,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "backend/throttle.h"
-#include "backend/visibility.h"
 #include "commands.h"
 #include "text/decode.h"
+#include "text/font.h"
 #include "text/layer.h"
-#include "text/render.h"
 #include "text/typeset.h"
 
 /* Many times what the largest panel holds */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Check the reset, bus timing and RAM of a chip whose bus works. */
 
-#include "chip.h"
 #include "chip/chip.h"
+#include "doctor.h"
 #include "util.h"
 
 /* Returns false, and takes /RESET out of @result, if its GPIO does not reach the chip. */

@@ -6,7 +6,7 @@
  * the console and other programs can go on drawing, and no setting alters a dot.
  */
 
-#include "driver.h"
+#include "doctor.h"
 #include "util.h"
 
 static bool same_lines(const struct wiring *one, const struct wiring *other)

@@ -2,7 +2,7 @@
 /* The usual wiring mistakes, each with the parameters that work despite it. */
 
 #include "chip/bus.h"
-#include "miswiring.h"
+#include "doctor.h"
 
 static void swap_pins(struct wiring *wiring, enum pin one, enum pin other)
 {

@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "pattern.h"
+#include "doctor.h"
 #include "util.h"
 
 /* The test pattern's height is divided into this many bands. */
@@ -13,7 +13,8 @@ const char pattern_legend[] =
 	"\nThe panel should show, from the top: a row of ticks, a row of smooth slopes,\n"
 	"and stripes over the lower half, all in one unbroken frame. This test pattern\n"
 	"comes twice: slowly enough for any chip and cable, then at the driver's speed.\n\n"
-	"  Nothing, or all dark     turn the contrast pot; measure that /RESET is high;\n"
+	"  Nothing, or all dark     turn the contrast pot, within the module's limit for\n"
+	"                           VDD - V0; measure that /RESET is high;\n"
 	"                           check 5 V, V0, C/D, /WR, /CE, width and height;\n"
 	"                           try 'doctor --sweep'\n"
 	"  Only the second is bad   the clock is too high for the chip or the cable;\n"

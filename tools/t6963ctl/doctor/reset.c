@@ -7,9 +7,7 @@
  * transistor's gate resistor holds it low, while a wire to /RESET lets it rise.
  */
 
-#include "backend/link.h"
-#include "report.h"
-#include "reset.h"
+#include "doctor.h"
 
 /* Returns whether /RESET has a GPIO, and that stays low while it is not driven. */
 bool reset_reads_low(const struct wiring *wiring)

@@ -3,9 +3,7 @@
 
 #include <unistd.h>
 
-#include "chip.h"
-#include "report.h"
-#include "stuck.h"
+#include "doctor.h"
 #include "util.h"
 
 /* Some data sheets list this second code, which survives a short of DB0 and DB1. */

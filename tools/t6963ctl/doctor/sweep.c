@@ -4,10 +4,7 @@
  * Wrong wires garble the commands too, so only the right guess gives a clean pattern.
  */
 
-#include "miswiring.h"
-#include "pattern.h"
-#include "reset.h"
-#include "sweep.h"
+#include "doctor.h"
 
 void sweep_miswirings(const struct wiring *wiring)
 {

@@ -8,9 +8,7 @@
  */
 
 #include "chip/chip.h"
-#include "driver.h"
-#include "pattern.h"
-#include "timing.h"
+#include "doctor.h"
 #include "util.h"
 
 /* The search stops when its bounds differ by a thirty-second. */

@@ -5,11 +5,8 @@
  * chip answers a read and leaves the lines alone otherwise.
  */
 
-#include "chip.h"
-#include "miswiring.h"
-#include "stuck.h"
+#include "doctor.h"
 #include "util.h"
-#include "wires.h"
 
 static bool answers(struct link *link)
 {

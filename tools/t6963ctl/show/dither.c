@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn a scaled picture into dots, by error diffusion or by one of the driver's dithers. */
 
-#include "dither.h"
-#include "icon.h"
+#include "dots.h"
 
 #define WHITE	0xffffff
 

@@ -3,10 +3,8 @@
 
 #include <signal.h>
 
-#include "backend/visibility.h"
-#include "dither.h"
+#include "dots.h"
 #include "job.h"
-#include "loss.h"
 
 enum warning { CROPPED, CONTENT_LOST, NOT_ANIMATED, HIDDEN, NO_AUTO };
 

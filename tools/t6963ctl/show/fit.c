@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Scale a picture to its box. */
 
-#include "convert/convert.h"
-#include "fit.h"
+#include "dots.h"
 
 struct span {
 	unsigned int start, end;

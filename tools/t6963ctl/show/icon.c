@@ -9,9 +9,7 @@
  *   a flat translucent area       is chequered
  */
 
-#include "convert/convert.h"
-#include "icon.h"
-#include "region.h"
+#include "dots.h"
 
 /* In dots. Up to this size, a dither's patterns would hide a picture's details. */
 #define SMALL_SIDE	96

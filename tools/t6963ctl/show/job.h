@@ -3,9 +3,26 @@
 #ifndef CTL_JOB_H
 #define CTL_JOB_H
 
-#include "backend/throttle.h"
+#include <sys/stat.h>
+
+#include "display/display.h"
 #include "image/image.h"
-#include "watch.h"
+
+/**
+ * struct watch - a file's name, and what was last found under it
+ * @path: the name
+ * @events: inotify on its directory, or -1
+ * @seen: zeros if there was no file
+ */
+struct watch {
+	const char *path;
+	int events;
+	struct stat seen;
+};
+
+/* watch.c */
+void watch_init(struct watch *watch, const char *path);
+bool watch_wait(struct watch *watch, s64 deadline_ns);
 
 /**
  * struct job - what to show and how, and what lasts from one run to the next

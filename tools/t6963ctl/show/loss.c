@@ -6,10 +6,7 @@
  * foreground is lost if it has the background's dots, and nothing separates it from the background.
  */
 
-#include "convert/convert.h"
-#include "icon.h"
-#include "loss.h"
-#include "region.h"
+#include "dots.h"
 
 /* In dots. A smaller part is a gap in a dither's pattern. */
 #define MIN_PART_DOTS		8

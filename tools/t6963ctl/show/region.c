@@ -6,7 +6,7 @@
  * the picture: its sample is transparent, and it is false in every mask.
  */
 
-#include "region.h"
+#include "dots.h"
 
 unsigned int neighbour(const struct fitted *fitted, unsigned int at, enum side side)
 {

@@ -13,8 +13,8 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
+#include "job.h"
 #include "util.h"
-#include "watch.h"
 
 #define POLL_MS		200
 

@@ -3,7 +3,7 @@
 
 #include <wchar.h>
 
-#include "emoji.h"
+#include "unicode.h"
 
 /* A flag is its country's code, written in these letters. */
 #define REGIONAL_INDICATOR_A	0x1f1e6

@@ -15,8 +15,6 @@
 #include <zlib.h>
 
 #include "font.h"
-#include "shorten.h"
-#include "symbols.h"
 #include "util.h"
 
 #define FONTS		"/usr/share/fonts/X11/misc/"

@@ -5,9 +5,8 @@
  * Users count up from 0x80, so loading goes down from 0xff.
  */
 
-#include "glyphs.h"
-#include "render.h"
-#include "rom.h"
+#include "font.h"
+#include "layer.h"
 
 static const u8 blank[T6963C_FONT_HEIGHT];
 

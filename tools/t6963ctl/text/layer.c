@@ -2,7 +2,6 @@
 /* Clear the text layer, and choose its mode. */
 
 #include "layer.h"
-#include "rom.h"
 #include "util.h"
 
 void layer_clear_cells(struct t6963c_text *text)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Mix the text layer into a picture, as the chip does. */
 
-#include "mix.h"
-#include "rom.h"
+#include "layer.h"
 
 static u8 with_attribute(u8 dots, u8 attribute)
 {

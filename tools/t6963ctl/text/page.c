@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text layer as characters, in the orientation of its reader. */
 
-#include "emoji.h"
+#include "font.h"
 #include "page.h"
-#include "render.h"
-#include "rom.h"
 #include "unicode.h"
 
 /* The start of Unicode's private use area stands for the chip's own codes. */

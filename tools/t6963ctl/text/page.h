@@ -6,7 +6,7 @@
 #ifndef CTL_PAGE_H
 #define CTL_PAGE_H
 
-#include "glyphs.h"
+#include "layer.h"
 
 /* Not one of the chip's attributes: the cell gets a reversed glyph, and the picture stays. */
 #define PAGE_REVERSED_GLYPH	0x80

@@ -2,7 +2,6 @@
 /* The font's glyphs as they go into CG RAM: rotated with the panel, or reversed. */
 
 #include "font.h"
-#include "render.h"
 
 #define DELETE		0x7f
 #define LAST_CONTROL	0x9f

@@ -3,7 +3,7 @@
 
 #include <wchar.h>
 
-#include "rom.h"
+#include "layer.h"
 #include "unicode.h"
 
 #define ROM_BLANK	0x5f

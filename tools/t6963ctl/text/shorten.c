@@ -10,7 +10,7 @@
 
 #include <wchar.h>
 
-#include "shorten.h"
+#include "font.h"
 
 #define SMALL_LETTER_ROWS	5
 #define SMALL_LETTER_TOP	(TALL_BASELINE - SMALL_LETTER_ROWS)

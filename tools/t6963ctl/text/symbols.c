@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Symbols that status lines use and the font lacks, five dots wide like its own. */
 
-#include "symbols.h"
+#include "font.h"
 
 static const struct {
 	u32 character;

@@ -25,6 +25,7 @@ struct unicode_string {
 	unsigned int length;
 };
 
+/* unicode.c */
 unsigned int unicode_decode(const u32 *units, unsigned int count, unsigned int unit_bytes,
 			    u32 *character);
 enum unicode_kind unicode_kind(u32 character);
@@ -34,5 +35,8 @@ unsigned int unicode_spell_out(u32 character, u32 parts[UNICODE_MAX_PARTS]);
 u32 unicode_plainer(u32 character);
 void unicode_reorder(struct unicode_string first_row, struct unicode_string row, u32 *visual,
 		     int *origins);
+
+/* emoji.c */
+u32 emoji_nearest(u32 character);
 
 #endif

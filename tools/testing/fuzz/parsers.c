@@ -4,10 +4,9 @@
 #include <libexif/exif-format.h>
 #include <sanitizer/allocator_interface.h>
 
-#include "show/dither.h"
-#include "show/loss.h"
+#include "show/dots.h"
 #include "text/decode.h"
-#include "text/mix.h"
+#include "text/layer.h"
 #include "text/typeset.h"
 
 #define MAX_BLOCKS	4096

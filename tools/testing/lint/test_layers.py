@@ -16,6 +16,21 @@ BELOW = {"chip": set(), "update": {"chip"}, "convert": {"chip"},
          "fbdev": {"panel"}, "drm": {"panel"}, "sysfs": {"panel"}}
 PORTABLE = "chip", "update", "convert"
 
+TOOL = ROOT / "tools/t6963ctl"
+# The same for the tool, whose folders may all include util.h and PORTABLE.
+# Each comes after all that it includes, so there is no cycle.
+TOOL_BELOW = {"image": set(), "text": set(), "overlay": set(), "state": set(),
+              "small": {"image", "text"},
+              "gpio": {"overlay"},
+              "console": {"state"},
+              "driver": {"overlay", "state"},
+              "display": {"driver", "gpio", "overlay", "state", "text"},
+              "show": {"display", "image"},
+              "borrow": {"console", "driver", "gpio", "state"},
+              "doctor": {"driver", "gpio"},
+              "commands": {"borrow", "console", "display", "doctor", "driver",
+                           "gpio", "image", "show", "state", "text"}}
+
 
 def test_each_layer_includes_only_those_below():
     assert {path.name for path in DRIVER.iterdir()
@@ -25,6 +40,18 @@ def test_each_layer_includes_only_those_below():
                 for folder in re.findall(r'#include "(?:\.\./)+(\w+)/',
                                          path.read_text())}
         assert (layer, used) == (layer, allowed)
+
+
+def test_each_folder_of_the_tool_includes_only_those_below():
+    assert {path.parent.name for path in TOOL.glob("*/*")} == set(TOOL_BELOW)
+    below = set()
+    for layer, allowed in TOOL_BELOW.items():
+        used = {folder for path in (TOOL / layer).rglob("*.[ch]")
+                for folder in re.findall(r'#include "([^/"]+)/',
+                                         path.read_text())}
+        assert (layer, used - set(PORTABLE)) == (layer, allowed)
+        assert allowed <= below, layer
+        below.add(layer)
 
 
 def test_the_portable_layers_compile_by_themselves(tmp_path):

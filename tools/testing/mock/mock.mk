@@ -2,7 +2,7 @@
 # make reads this after t6963ctl's Makefile, to link the mock panel in place of
 # the files that reach the driver.
 
-replaced := backend/display-driver.o
+replaced := display/driver.o
 
 mock := $(top)/tools/testing/mock
 mock_objects := $(patsubst $(mock)/%.c,$(O)/mock/%.o,$(wildcard $(mock)/*.c))

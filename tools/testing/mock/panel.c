@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A mock panel, linked in place of t6963ctl's backend/display-driver.c, so that tests
+ * A mock panel, linked in place of t6963ctl's display/driver.c, so that tests
  * of pictures and text need no guest. It is 240x128, and kept in the working directory:
  *
  *   dots        a byte for each dot; every picture appends a whole screen
@@ -12,9 +12,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "backend/display.h"
-#include "backend/state-file.h"
-#include "backend/sysfs.h"
+#include "display/display.h"
+#include "driver/driver.h"
+#include "state/state.h"
 
 #define WIDTH	240
 #define HEIGHT	128

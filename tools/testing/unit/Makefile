@@ -16,7 +16,7 @@ shared := $(call objects,$(wildcard $(top)/tools/emulator/*.c) bench.c)
 portable := $(patsubst %,$(top)/drivers/t6963c/%/*.c,chip update convert convert/auto)
 driver := $(call objects,$(wildcard $(portable)) emulated_bus.c rig.c)
 doctor := $(call objects,$(patsubst %,$(top)/tools/t6963ctl/%.c, \
-			 util backend/link backend/transfer backend/wiring doctor/pattern doctor/timing))
+			 util gpio/link gpio/transfer overlay/wiring doctor/pattern doctor/timing))
 
 all: $(programs)
 

@@ -6,11 +6,10 @@
 
 #include <time.h>
 
-#include "backend/guard.h"
-#include "backend/lines.h"
 #include "chip/chip.h"
-#include "doctor/driver.h"
-#include "doctor/timing.h"
+#include "doctor/doctor.h"
+#include "gpio/lines.h"
+#include "gpio/link.h"
 #include "rig.h"
 
 #define ROUNDS		60
