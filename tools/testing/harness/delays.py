@@ -57,10 +57,12 @@ def reader_open(guest: Guest) -> int:
 
 
 def text_writes(guest: Guest) -> int:
+    """Return the longest of four, at different times between two pictures."""
     writes = "".join(f"echo {n} >{DEVICE}/text/cells; " for n in range(16))
-    return _between(
-        guest, f"echo xor >{DEVICE}/text/mode; flood mmap 5 & sleep 0.5; "
+    return max(_between(
+        guest, f"echo xor >{DEVICE}/text/mode; flood mmap 5 & sleep {start}; "
         f"{TIME}; {writes}{TIME}; kill $!; wait; echo off >{DEVICE}/text/mode")
+        for start in (0.06, 0.11, 0.16, 0.25))
 
 
 def first_dots(guest: Guest) -> int:
