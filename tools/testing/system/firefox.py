@@ -10,7 +10,7 @@ import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
-from live_session import TIMEOUT, until
+from live_session import ENTER, TIMEOUT, until
 
 # Port 0 is any free port. Without DNS, Firefox contacts none of its services.
 _PREFERENCES = """user_pref("marionette.port", 0);
@@ -42,7 +42,8 @@ class Page:
 
     def type(self, text):
         element, = self.call("GetActiveElement").values()
-        self.call("ElementSendKeys", id=element, text=text)
+        self.call("ElementSendKeys", id=element,
+                  text=text.replace("\n", ENTER))
 
 
 @contextmanager

@@ -24,7 +24,7 @@ TIMEOUT = 600
 PROMPT = r"live:/\S*# "
 # WebDriver's codes
 RELEASE, BACKSPACE, CTRL = "\ue000", "\ue003", "\ue009"
-ESCAPE, UP, DOWN = "\ue00c", "\ue013", "\ue015"
+ENTER, ESCAPE, UP, DOWN = "\ue007", "\ue00c", "\ue013", "\ue015"
 
 
 def make(target, **variables):

@@ -47,11 +47,12 @@ def state(page):
 
 def check_typing(page, port):
     page.find_element("id", "bezel").send_keys("a")
-    check_received_a(port)
+    check_received(port, "a")
 
 
-def check_received_a(port):
-    wanted = keyboard.keystrokes("a", "down") + keyboard.keystrokes("a", "up")
+def check_received(port, *keys):
+    wanted = b"".join(keyboard.keystrokes(key, action) for key in keys
+                      for action in ("down", "up"))
     received = b""
     while len(received) < len(wanted):
         received += port.recv(100)
@@ -73,8 +74,8 @@ def test_firefox_follows_the_panel_and_types(guest, tmp_path):
         page.type("é")
         assert "has no “é”" in page.execute_script(
             "return document.getElementById('state').textContent")
-        page.type("a")
-        check_received_a(port)
+        page.type("a' >/H!\n")
+        check_received(port, *"a' >/H!", "Enter")
 
 
 def test_the_controls_stay_in_the_window_and_survive_a_reload(page):
