@@ -22,14 +22,15 @@ test_python = PYTHONPATH=tools:tools/testing $(PYTHON)
 # Debian 13's libfdt would warn at exit, after the line of totals.
 pytest = PYTHONWARNINGS='ignore:builtin type:DeprecationWarning' \
 	$(test_python) -m pytest -qq -n $(JOBS)
-suites := $(addprefix tools/testing/,unit fuzz overlay system lint install) \
+guest_suites := driver tool live manual
+suites := $(addprefix tools/testing/,unit fuzz overlay $(guest_suites) lint install) \
 	--ignore=tools/testing/install/test_install.py
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
 
 targets := modules modules_install dtbo tools tools_install fonts fonts_install stage install \
-	uninstall deb live demo drawing test test-all test-debug test-install lint bench \
-	deps-live deps deps-all kernels clean help
+	uninstall deb live demo drawing test-quick test test-all test-debug test-install lint \
+	bench deps-live deps deps-all kernels clean help
 .PHONY: $(targets)
 
 # Keeps the order of 'make -j modules modules_install'. Kbuild still runs in parallel.
@@ -120,7 +121,11 @@ demo: deps-live
 drawing: deps-live
 	@$(python) -m manual.drawing
 
+test-quick: deps
+	@$(pytest) $(suites) --quick
+
 test: kernels
+	@$(python) -m vm.kernels newest
 	@$(pytest) $(suites) --kernels='$(usual_kernels)'
 
 test-all: deps-all
@@ -130,8 +135,8 @@ test-all: deps-all
 # doctor runs without the driver, and cannot time a chip from so slow a kernel.
 test-debug: deps-all
 	@$(python) -m vm.kernels debug
-	@$(pytest) tools/testing/system --kernels=debug \
-		--ignore=tools/testing/system/test_doctor.py
+	@$(pytest) $(addprefix tools/testing/,$(guest_suites)) --kernels=debug \
+		--ignore=tools/testing/tool/test_doctor.py
 
 test-install: deps
 	@$(install_packages) tools/testing/packages-install.txt
@@ -182,10 +187,11 @@ help:
 	@echo 'demo          write an emulated panel to build/panel.png; takes the same,'
 	@echo '              or IMAGE=file.png to show your own picture'
 	@echo 'drawing       redraw the circuit of Documentation/first-panel.md from its tables'
+	@echo 'test-quick    run the tests that need no guest and no kernel'
 	@echo 'test          run the usual tests and the linters, JOBS (2) at a time'
 	@echo 'test-all      add every kernel, the large programs, fuzzing and long runs'
-	@echo 'test-debug    run the system and stress tests on a kernel with KASAN and lockdep'
-	@echo 'test-install  install in fresh arm64 chroots, and boot them; needs root'
+	@echo 'test-debug    run the guest and stress tests on a kernel with KASAN and lockdep'
+	@echo 'test-install  install in fresh chroots, and boot the arm64 ones; needs root'
 	@echo 'lint          run only the linters'
 	@echo 'bench         print what typical updates cost, in each wiring; takes TABLES'
 	@echo 'deps          install the Debian packages that live, demo, test and lint need'

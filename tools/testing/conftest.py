@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What all test directories share: the kernels and the closing line."""
+"""What all test directories share: which tests run, on which kernels."""
 
 import pytest
 
 import harness  # noqa: F401 (it adds guest/'s programs to every guest)
-from vm import kernels
+from vm import kernels, suppliers
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -12,6 +12,18 @@ def pytest_addoption(parser: pytest.Parser) -> None:
                      help="the kernels to boot, the main one first")
     parser.addoption("--thorough", action="store_true",
                      help="also run the tests marked slow")
+    parser.addoption("--quick", action="store_true",
+                     help="run only the tests that need no kernel")
+
+
+def is_quick(item: pytest.Item) -> bool:
+    return not (takes_kernel(item) or item.get_closest_marker("needs_kernel")
+                or item.get_closest_marker("slow"))
+
+
+def takes_kernel(item: pytest.Item) -> bool:
+    return bool({"kernel", "main_kernel"}
+                & set(getattr(item, "fixturenames", ())))
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
@@ -30,14 +42,30 @@ def pytest_collection_modifyitems(config: pytest.Config,
     debug = config.option.kernels == ["debug"]
 
     def wanted(item: pytest.Item) -> bool:
-        fixtures = set(getattr(item, "fixturenames", ()))
-        if debug and not fixtures & {"kernel", "main_kernel"}:
+        if config.option.quick:
+            return is_quick(item)
+        if debug and not takes_kernel(item):
             return False
         if item.get_closest_marker("debug"):
             return debug
+        if debug and item.get_closest_marker("also_debug"):
+            return True
         return config.option.thorough or not item.get_closest_marker("slow")
 
     items[:] = filter(wanted, items)
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_protocol(item: pytest.Item):
+    """Keep kernels out of make test-quick, in whichever target a test runs."""
+    def refuse(*_):
+        pytest.fail("this test uses a kernel: mark it needs_kernel")
+
+    with pytest.MonkeyPatch.context() as patch:
+        if is_quick(item):
+            patch.setattr(kernels, "get", refuse)
+            patch.setattr(suppliers, "linux_source", refuse)
+        yield
 
 
 @pytest.fixture
@@ -49,6 +77,20 @@ def kernel(request: pytest.FixtureRequest) -> kernels.Kernel:
 def main_kernel(request: pytest.FixtureRequest) -> kernels.Kernel:
     """For what no difference between kernels can touch."""
     return kernels.get(request.config.option.kernels[0])
+
+
+def pytest_assertrepr_compare(op, left, right):
+    """pytest's own account of how two pictures differ can take minutes."""
+    if op != "==" or not isinstance(left, bytes):
+        return None
+    wrong = [i for i, (a, b) in enumerate(zip(left, right)) if a != b]
+    return [f"{len(left)} dots == {len(right)} dots",
+            f"{len(wrong)} differ, the first at {wrong[:8]}"]
+
+
+@pytest.fixture(params=[1, pytest.param(2, marks=pytest.mark.slow)])
+def libgpiod(request):
+    return request.param
 
 
 def pytest_unconfigure(config: pytest.Config) -> None:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the tests and the benchmark add to the QEMU runner in tools/vm/."""
+"""Every helper of the tests and the benchmark, on top of tools/vm/."""
 
 from vm import ROOT, initramfs
 

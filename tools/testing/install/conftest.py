@@ -3,7 +3,7 @@
 
 import pytest
 
-from scratch_root import ScratchRoot
+from harness.scratch_root import ScratchRoot
 
 
 @pytest.fixture

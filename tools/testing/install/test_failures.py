@@ -5,8 +5,8 @@ import itertools
 
 import pytest
 
-from scratch_root import (INSTALL, RASPBERRY_PI_OS, UNINSTALL, VERSION,
-                          needs_bubblewrap)
+from harness.scratch_root import (INSTALL, RASPBERRY_PI_OS, UNINSTALL, VERSION,
+                                  needs_bubblewrap)
 from vm import host
 
 FAILING_INSTALL = "cd /home/clone; ! make install || exit 1"

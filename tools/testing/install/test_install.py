@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from chroot import OURS, Chroot
-from memory import peak_megabytes
+from harness.chroot import OURS, Chroot
+from harness.memory import peak_megabytes
 from vm import ROOT, boards, debian, host, overlay, panel
 from vm.kernels import Kernel
 

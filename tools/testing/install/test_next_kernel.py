@@ -3,7 +3,8 @@
 
 import pytest
 
-from scratch_root import INSTALL, INSTALL_PACKAGE, VERSION, needs_bubblewrap
+from harness.scratch_root import (INSTALL, INSTALL_PACKAGE, VERSION,
+                                  needs_bubblewrap)
 
 PI_KERNELS = [f"{version}+rpt-rpi-{flavour}"
               for version in ("6.12.25", "6.12.34")

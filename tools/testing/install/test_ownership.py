@@ -3,7 +3,7 @@
 
 import pytest
 
-from scratch_root import INSTALL, VERSION, needs_bubblewrap
+from harness.scratch_root import INSTALL, VERSION, needs_bubblewrap
 
 USUAL = f"/usr/src/t6963c-fb-{VERSION}"
 OTHER = "/usr/src/t6963c-fb-0.9"

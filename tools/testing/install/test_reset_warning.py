@@ -5,8 +5,8 @@ import itertools
 
 import pytest
 
-from scratch_root import (INSTALL, INSTALL_PACKAGE, RASPBERRY_PI_OS, VERSION,
-                          needs_bubblewrap)
+from harness.scratch_root import (INSTALL, INSTALL_PACKAGE, RASPBERRY_PI_OS,
+                                  VERSION, needs_bubblewrap)
 from vm import host, overlay
 
 CONFIG = "/boot/firmware/config.txt"

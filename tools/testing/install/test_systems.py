@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from scratch_root import (INSTALL, INSTALL_PACKAGE, RASPBERRY_PI_OS,
-                          UNINSTALL, needs_bubblewrap)
+from harness.scratch_root import (INSTALL, INSTALL_PACKAGE, RASPBERRY_PI_OS,
+                                  UNINSTALL, needs_bubblewrap)
 from vm import kernels
 
 FIRST_PANEL = "\n    dtoverlay=t6963c,no_reset,console=off\n"
@@ -134,6 +134,7 @@ def test_lines_that_our_initramfs_update_erases_are_printed(root, install):
 
 
 @pytest.mark.parametrize("version, warned", [("6.1", True), ("6.12", False)])
+@pytest.mark.needs_kernel
 def test_device_trees_without_labels_get_a_warning(root, version, warned):
     root.write(CONFIG, DEBIAN_CONFIG)
     trees = kernels.get(version).root.glob("usr/lib/linux-image-*/broadcom")

@@ -11,6 +11,8 @@ import pytest
 from vm import ROOT, host, kernels, overlay, suppliers
 from vm.debian import Archive
 
+pytestmark = pytest.mark.needs_kernel
+
 BINDINGS = "Documentation/devicetree/bindings"
 BINDING = "display/toshiba,t6963c.yaml"
 # The kernel's own, which the binding refers to

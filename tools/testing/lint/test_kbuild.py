@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from vm import BUILD, ROOT, host, kernels
+from vm import BUILD, ROOT, host, kernels, tool
 
 # Each module's sources, and the directory that Kbuild starts from.
 MODULES = {"drivers": ".", "tools/emulator": "tools/emulator/module"}
@@ -43,6 +43,14 @@ def test_module_builds_silently(kernel, sources, tmp_path):
     copy(sources, tmp_path)
     output = diagnostics(kernel, tmp_path / MODULES[sources])
     assert built(tmp_path) == PRODUCTS[sources]
+    assert not output, output
+
+
+@pytest.mark.needs_kernel
+def test_the_driver_builds_silently_for_the_newest_kernel(tmp_path):
+    copy("drivers", tmp_path)
+    output = diagnostics(kernels.get("newest"), tmp_path)
+    assert built(tmp_path) == PRODUCTS["drivers"]
     assert not output, output
 
 
@@ -101,6 +109,13 @@ def test_the_tool_builds_silently_for_the_host():
              f"O={BUILD / 't6963ctl-lint'}")
 
 
+@pytest.mark.needs_kernel
+def test_the_tool_builds_silently_with_libgpiod_2():
+    """The build has -Werror."""
+    assert tool.files(2)["/bin/t6963ctl"].startswith(b"\x7fELF")
+
+
+@pytest.mark.needs_kernel
 def test_an_unfit_kernel_gets_advice(tmp_path):
     with pytest.raises(host.HostError, match="sudo apt install linux-headers"):
         host.run("make", "-C", ROOT, "modules", f"KDIR={tmp_path}")

@@ -43,6 +43,7 @@ def fetch_checkpatch(directory):
 
 
 @pytest.mark.parametrize("name", ending(".c", ".h"))
+@pytest.mark.needs_kernel
 def test_checkpatch(name):
     script = host.cached("lint", fetch_checkpatch) / "scripts/checkpatch.pl"
     # Libraries chose these names.
@@ -93,8 +94,11 @@ def test_flake8():
 
 
 def test_mypy():
+    # The other helpers serve only tests, which need no annotations.
+    typed = (f"harness/{name}.py"
+             for name in ("bench", "host_tool", "systemd", "userland"))
     host.run(sys.executable, "-m", "mypy", "--strict", "--cache-dir",
-             BUILD / "mypy-cache", "harness", "../examples", "../live",
+             BUILD / "mypy-cache", *typed, "../examples", "../live",
              "../manual", "../vm", cwd=ROOT / "tools/testing")
 
 

@@ -73,10 +73,20 @@ class Tree:
                 "toshiba,height": cells(128)}
 
 
-@pytest.fixture(params=["bcm2837-rpi-3-b", "bcm2711-rpi-4-b",
-                        "bcm2837-rpi-zero-2-w"])
-def base(request):
-    return kernels.get("6.12").dtb.with_name(f"{request.param}.dtb")
+@pytest.fixture(scope="module", params=["labels-only", *(
+    pytest.param(board, marks=pytest.mark.needs_kernel) for board in
+    ("bcm2837-rpi-3-b", "bcm2711-rpi-4-b", "bcm2837-rpi-zero-2-w"))])
+def base(request, tmp_path_factory):
+    """The first has only what the overlay refers to, for make test-quick."""
+    if request.param != "labels-only":
+        return kernels.get("6.12").dtb.with_name(f"{request.param}.dtb")
+
+    source = tmp_path_factory.mktemp("base") / "base.dts"
+    source.write_text("""/dts-v1/; / {
+        gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+        pwm: pwm { #pwm-cells = <3>; status = "disabled"; }; };""")
+    host.run("dtc", "-@", "-o", source.with_suffix(".dtb"), source)
+    return source.with_suffix(".dtb")
 
 
 @pytest.fixture

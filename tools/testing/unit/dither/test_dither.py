@@ -7,9 +7,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageChops
 
-import bars
-import labels
-import photographs
+from harness import bars, labels, photographs
 from vm import ROOT, artwork, host
 
 DRIVER = ROOT / "drivers/t6963c"
