@@ -17,6 +17,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -195,8 +196,10 @@ int main(void)
 
 	measure();
 	for (wait_for_next_sample(&panel); !stopped; wait_for_next_sample(&panel)) {
+		int percent = measure();
+
 		memmove(history, history + 1, panel.width - 1);
-		history[panel.width - 1] = measure();
+		history[panel.width - 1] = MAX(0, MIN(percent, 100));
 		draw(&panel, history);
 	}
 

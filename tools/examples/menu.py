@@ -36,7 +36,13 @@ class Setting:
     most: int
     unit: str = ""
 
+    def __post_init__(self) -> None:
+        if self.least == self.most or not (
+                self.least <= self.value <= self.most):
+            raise ValueError(f"{self.name} needs a range that holds its value")
 
+
+# A name, the value at the start, the lowest, the highest, and a unit
 SETTINGS = [Setting("Volume", 40, 0, 100, "%"),
             Setting("Bass", 0, -12, 12),
             Setting("Treble", 0, -12, 12),
@@ -170,7 +176,7 @@ def has_menu_keys(device: evdev.InputDevice) -> bool:
     if ecodes.KEY_A in keys and not TAKE_KEYBOARDS:
         return False
     return bool(keys & {ecodes.KEY_ENTER, ecodes.KEY_UP, ecodes.KEY_DOWN,
-                        ecodes.KEY_LEFT, ecodes.KEY_RIGHT})
+                        ecodes.KEY_LEFT, ecodes.KEY_RIGHT, ecodes.KEY_ESC})
 
 
 def is_for_menu(device: evdev.InputDevice, event: evdev.InputEvent) -> bool:
@@ -221,9 +227,10 @@ class Controls:
 def run(panel: Panel) -> None:
     menu, controls = Menu(), Controls()
     controls.find()
-    print("Esc stops the menu." if controls.devices else
-          "Waiting for a knob or keys. Are you in the group input?",
-          file=sys.stderr)
+    print("Esc on the menu's keyboard stops it, and so does Ctrl-C over SSH."
+          if controls.devices else
+          "Waiting for a knob or keys. Are you in the group input, and has "
+          "no other menu taken them?", file=sys.stderr)
     while True:
         panel.show(draw_menu(menu, panel.width, panel.height))
         while not (events := controls.read(timeout=0.5)):

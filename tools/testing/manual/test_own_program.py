@@ -52,6 +52,12 @@ def test_the_menu_follows_the_arrows_and_stops_at_the_ends(capsys):
         *(f"Bass {value}" for value in (1, 2, *range(1, -13, -1))), "Timer 29"]
 
 
+@pytest.mark.parametrize("numbers", [(0, 15, 30), (31, 15, 30), (5, 5, 5)])
+def test_the_menu_refuses_an_impossible_setting_at_once(numbers):
+    with pytest.raises(ValueError, match="Temp"):
+        own_program.load("menu.py")["Setting"]("Temp", *numbers)
+
+
 class Device:
     """Stands for an evdev device whose events are all pending."""
 
