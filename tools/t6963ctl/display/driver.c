@@ -20,25 +20,6 @@ static struct driver_display *to_driver(struct display *display)
 	return (struct driver_display *)display;
 }
 
-/* The same node and the same code give the same layout as in the driver. */
-static void read_layout(struct t6963c_layout *layout, const char *directory)
-{
-	struct t6963c_config config = t6963c_default_config();
-	char why[96];
-
-	config.width = sysfs_read_cell(directory, "of_node/toshiba,width", config.width);
-	config.height = sysfs_read_cell(directory, "of_node/toshiba,height", config.height);
-	config.font_width = sysfs_read_cell(directory, "of_node/toshiba,font-width",
-					    config.font_width);
-	config.ram_size = sysfs_read_cell(directory, "of_node/toshiba,ram-size", 0);
-	config.rotation = sysfs_read_cell(directory, "of_node/rotation", 0);
-	config.clock_hz = sysfs_read_cell(directory, "of_node/clock-frequency", 0);
-	config.dual_scan = sysfs_has(directory, "of_node/toshiba,dual-scan");
-
-	if (t6963c_layout_init(layout, &config, why, sizeof(why)))
-		fail("%s: %s", directory, why);
-}
-
 /* Opens the framebuffer, and returns its descriptor. */
 static int open_mode(const struct device *device, struct fb_var_screeninfo *var)
 {
@@ -308,8 +289,7 @@ static void driver_describe(struct display *display)
 		return;
 
 	if (!display->layout_inferred)
-		printf("wiring: %s\n",
-		       sysfs_has(directory, "of_node/rd-gpios") ? "with /RD" : "write-only");
+		printf("wiring: %s\n", node_has(device, "rd-gpios") ? "with /RD" : "write-only");
 	describe_reset(directory);
 	for (i = 0; i < ARRAY_SIZE(files); i++)
 		describe_file(directory, files[i]);
@@ -349,12 +329,11 @@ struct display *driver_open(const char *wanted, bool may_lack_text)
 
 	display->framebuffer = device->framebuffer;
 	display->picture_only = !device_has_sysfs(device);
-	display->layout_inferred = display->picture_only ||
-				   !sysfs_has(device->directory, "of_node/compatible");
+	display->layout_inferred = !node_has(device, "compatible");
 	if (display->layout_inferred)
 		infer_layout(&display->layout, device);
 	else
-		read_layout(&display->layout, device->directory);
+		node_read_layout(device, &display->layout);
 	if (display->picture_only)
 		return display;
 

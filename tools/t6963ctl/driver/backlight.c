@@ -6,7 +6,6 @@
  * brightness, also to turn the light off, so that neither undoes the other.
  */
 
-#include <glob.h>
 #include <unistd.h>
 
 #include "driver.h"
@@ -15,29 +14,11 @@
 /* Holds the brightness from before the light was turned off. */
 #define STATE_SUFFIX	".backlight"
 
-/* Sets @directory to the backlight's real path in /sys, if the panel has one. */
-bool backlight_find(const char *panel_directory, char directory[PATH_MAX])
-{
-	u32 phandle = sysfs_read_cell(panel_directory, "of_node/backlight", 0);
-	glob_t lights = { 0 };
-	bool found = false;
-	size_t i;
-
-	if (phandle)
-		glob("/sys/class/backlight/*", 0, NULL, &lights);
-	for (i = 0; i < lights.gl_pathc && !found; i++)
-		if (sysfs_read_cell(lights.gl_pathv[i], "device/of_node/phandle", 0) == phandle)
-			found = realpath(lights.gl_pathv[i], directory);
-	globfree(&lights);
-
-	return found;
-}
-
 static void need_backlight(const struct device *device, char directory[PATH_MAX])
 {
-	if (!device_has_sysfs(device) || !sysfs_has(device->directory, "of_node/compatible"))
+	if (!node_has(device, "compatible"))
 		fail("cannot find the backlight without /sys/firmware, which a container hides");
-	if (!backlight_find(device->directory, directory))
+	if (!node_find_backlight(device, directory))
 		fail("the panel has no backlight that software can switch: %s",
 		     "add backlight or backlight_pwm to the overlay line");
 }
@@ -47,7 +28,7 @@ void backlight_describe(const struct device *device)
 	unsigned int brightness, highest;
 	char directory[PATH_MAX];
 
-	if (!backlight_find(device->directory, directory))
+	if (!node_find_backlight(device, directory))
 		return;
 
 	brightness = sysfs_read_number(directory, "brightness");

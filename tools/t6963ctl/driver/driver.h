@@ -57,14 +57,12 @@ size_t sysfs_read(const char *directory, const char *name, void *data, size_t si
 const char *sysfs_read_line(const char *directory, const char *name);
 bool sysfs_is(const char *directory, const char *name, const char *line);
 unsigned int sysfs_read_number(const char *directory, const char *name);
-u32 sysfs_read_cell(const char *directory, const char *name, u32 absent);
 void sysfs_write(const char *directory, const char *name, const void *data, size_t start,
 		 size_t end);
 void sysfs_write_line(const char *directory, const char *name, const char *line);
 void sysfs_write_number(const char *directory, const char *name, unsigned int number);
 
 /* backlight.c */
-bool backlight_find(const char *panel_directory, char directory[PATH_MAX]);
 void backlight_describe(const struct device *device);
 void backlight_switch_on(const struct device *device);
 void backlight_set_percent(const struct device *device, unsigned int percent);
@@ -96,6 +94,10 @@ struct panel {
 };
 
 /* node.c */
+bool node_exists(void);
+bool node_has(const struct device *device, const char *name);
+bool node_find_backlight(const struct device *device, char directory[PATH_MAX]);
+void node_read_layout(const struct device *device, struct t6963c_layout *layout);
 void node_read(struct panel *panel);
 
 #endif

@@ -6,13 +6,11 @@
  * not build the module.
  */
 
-#include <glob.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
 #include "driver.h"
 
-#define COMPATIBLE	"toshiba,t6963c"
 #define DKMS_ENTRY	"/var/lib/dkms/" DRIVER_NAME
 #define MODPROBE	"sudo modprobe " DRIVER_NAME
 
@@ -35,27 +33,10 @@ static bool kernel_has(const char *name)
 	return !access(path, F_OK);
 }
 
-static bool device_tree_has_panel(void)
-{
-	glob_t nodes = { 0 };
-	char compatible[256];
-	bool found = false;
-	size_t i, size;
-
-	glob("/sys/bus/platform/devices/*/of_node/compatible", 0, NULL, &nodes);
-	for (i = 0; i < nodes.gl_pathc && !found; i++) {
-		size = sysfs_read("", nodes.gl_pathv[i], compatible, sizeof(compatible));
-		found = memmem(compatible, size, COMPATIBLE, sizeof(COMPATIBLE));
-	}
-	globfree(&nodes);
-
-	return found;
-}
-
 /* Whether the device tree has a panel, and the driver is not loaded */
 bool module_needs_loading(void)
 {
-	return access(DRIVER_DIRECTORY, F_OK) && device_tree_has_panel();
+	return access(DRIVER_DIRECTORY, F_OK) && node_exists();
 }
 
 /* Whether modprobe would find the module for the running kernel */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turn a running panel's device tree node back into the overlay's parameters. */
+/* Read a panel's device tree node, and turn it back into the overlay's parameters. */
 
 #include <endian.h>
 #include <glob.h>
@@ -7,6 +7,8 @@
 #include "chip/bus.h"
 #include "convert/convert.h"
 #include "driver.h"
+
+#define COMPATIBLE	"toshiba,t6963c"
 
 /* A GPIO in a property, for the usual controller with two cells */
 struct gpio_specifier {
@@ -45,6 +47,52 @@ static u32 read_cell(const char *directory, const char *name, u32 absent)
 		return absent;
 
 	return be32toh(cell);
+}
+
+/* False for every property in Docker, which hides the device tree */
+bool node_has(const struct device *device, const char *name)
+{
+	return device_has_sysfs(device) && read_property(device->directory, name, NULL, 0) == 0;
+}
+
+/* Whether the device tree has a panel, with or without a driver */
+bool node_exists(void)
+{
+	glob_t devices = { 0 };
+	char compatible[256];
+	bool found = false;
+	int size;
+
+	glob("/sys/bus/platform/devices/*", 0, NULL, &devices);
+	for (size_t i = 0; i < devices.gl_pathc && !found; i++) {
+		size = read_property(devices.gl_pathv[i], "compatible", compatible,
+				     sizeof(compatible));
+		found = size > 0 && memmem(compatible, size, COMPATIBLE, sizeof(COMPATIBLE));
+	}
+	globfree(&devices);
+
+	return found;
+}
+
+/* Sets @directory to the backlight's real path in /sys, if the panel has one. */
+bool node_find_backlight(const struct device *device, char directory[PATH_MAX])
+{
+	u32 phandle = read_cell(device->directory, "backlight", 0);
+	glob_t owners = { 0 };
+	bool found = false;
+
+	if (phandle)
+		glob("/sys/class/backlight/*/device", 0, NULL, &owners);
+	for (size_t i = 0; i < owners.gl_pathc && !found; i++) {
+		if (read_cell(owners.gl_pathv[i], "phandle", 0) != phandle)
+			continue;
+
+		*strrchr(owners.gl_pathv[i], '/') = '\0';
+		found = realpath(owners.gl_pathv[i], directory);
+	}
+	globfree(&owners);
+
+	return found;
 }
 
 /* Returns whether the controller is a GPIO chip with the usual two cells. */
@@ -107,7 +155,7 @@ static void read_backlight(struct panel *panel, u32 controller)
 	struct gpio_specifier gpio;
 	char directory[PATH_MAX + 8];
 
-	if (!backlight_find(panel->device.directory, panel->backlight))
+	if (!node_find_backlight(&panel->device, panel->backlight))
 		return;
 
 	snprintf(directory, sizeof(directory), "%s/device", panel->backlight);
@@ -136,6 +184,17 @@ static void read_settings(struct wiring *wiring, const char *directory)
 	read_property(directory, "toshiba,dither", word, sizeof(word) - 1);
 	wiring->dither = find_name(t6963c_dither_names, T6963C_DITHERS, word);
 	wiring->console = read_cell(directory, "toshiba,console", -1);
+}
+
+/* The same node and the same code give the same layout as in the driver. */
+void node_read_layout(const struct device *device, struct t6963c_layout *layout)
+{
+	struct wiring wiring = { .config = t6963c_default_config() };
+	char why[96];
+
+	read_settings(&wiring, device->directory);
+	if (t6963c_layout_init(layout, &wiring.config, why, sizeof(why)))
+		fail("%s: %s", device->directory, why);
 }
 
 /* Fills in all of @panel that follows its device, apart from old_driver. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read and write the files of a directory in /sys. An error ends the program. */
 
-#include <endian.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <unistd.h>
@@ -115,18 +114,6 @@ bool sysfs_is(const char *directory, const char *name, const char *line)
 unsigned int sysfs_read_number(const char *directory, const char *name)
 {
 	return strtoul(sysfs_read_line(directory, name), NULL, 10);
-}
-
-/* Returns the first cell of a device tree property, or @absent. */
-u32 sysfs_read_cell(const char *directory, const char *name, u32 absent)
-{
-	u32 cell;
-
-	if (!sysfs_has(directory, name) ||
-	    sysfs_read(directory, name, &cell, sizeof(cell)) < sizeof(cell))
-		return absent;
-
-	return be32toh(cell);
 }
 
 /* Writes the bytes of @data from @start up to @end, at the same offsets in the file. */
