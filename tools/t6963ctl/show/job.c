@@ -63,10 +63,12 @@ static void on_frame(struct image *image, unsigned int delay_ms)
 	if (late)
 		player->due_ns = now + delay_ms * NS_PER_MS;
 
+	job->decoding = false;
 	job_draw(job, image);
 	sleep_until(throttle_finish(&job->throttle, clock_ns(CLOCK_PROCESS_CPUTIME_ID)));
 	wait_for_frame(job, player->due_ns);
 	job->throttle.begun_ns = clock_ns(CLOCK_MONOTONIC);
+	job->decoding = true;
 }
 
 static void read_and_draw(struct job *job)
@@ -81,14 +83,19 @@ static void read_and_draw(struct job *job)
 		.job = job,
 	};
 	struct rlimit data;
+	bool good;
 
 	getrlimit(RLIMIT_DATA, &data);
 	data.rlim_cur = min(data.rlim_cur, MAX_DATA_BYTES);
 	setrlimit(RLIMIT_DATA, &data);
 
+	job->decoding = true;
+	good = file && image_read(&player.image, file);
+	job->decoding = false;
+
 	if (!file)
 		snprintf(job->error, sizeof(job->error), "%s", strerror(errno));
-	else if (!image_read(&player.image, file))
+	else if (!good)
 		memcpy(job->error, player.image.error, strcspn(player.image.error, "\n"));
 	else if (!player.due_ns || player.skipped)
 		job_draw(job, &player.image);
@@ -112,7 +119,7 @@ static s64 timeval_ns(struct timeval time)
 	return time.tv_sec * NS_PER_S + time.tv_usec * 1000LL;
 }
 
-/* Returns false if the file is at fault. Any other error ends the program. */
+/* Returns false if the file is at fault, or after a crash. Any other error ends the program. */
 bool job_run(struct job *job)
 {
 	s64 own_cpu_ns = clock_ns(CLOCK_PROCESS_CPUTIME_ID);
@@ -143,7 +150,10 @@ bool job_run(struct job *job)
 		exit(WEXITSTATUS(status));
 	if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGINT))
 		raise(WTERMSIG(status));
-	if (WIFSIGNALED(status))
+	if (WIFSIGNALED(status) && !job->decoding)
+		snprintf(job->error, sizeof(job->error), "crashed while drawing on the panel (%s)",
+			 strsignal(WTERMSIG(status)));
+	else if (WIFSIGNALED(status))
 		snprintf(job->error, sizeof(job->error), "the picture %s (%s)",
 			 WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM ?
 			 "takes too long to decode" :

@@ -37,10 +37,11 @@ bool watch_wait(struct watch *watch, s64 deadline_ns);
  * @animate: play all the frames
  * @watch: if it has a path, a change to the file ends an animation
  * @outdated: such a change has ended the last run
+ * @decoding: the child process is in a decoder, so the file is to blame if it dies
  * @throttle: limits how often pictures are drawn
  * @cpu_ns: the CPU time that the last run took
  * @warned: a bit for each warning that has been given
- * @error: what is wrong with the file
+ * @error: why the last run has failed
  */
 struct job {
 	const struct options *options;
@@ -54,6 +55,7 @@ struct job {
 	bool animate;
 	struct watch watch;
 	bool outdated;
+	bool decoding;
 	struct throttle throttle;
 	s64 cpu_ns;
 	unsigned int warned;
