@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What every part of the tool needs. Errors end the program. */
 
+#include <sys/mman.h>
+
 #include "util.h"
 
 /* Prints @why, unless that is NULL. */
@@ -18,6 +20,25 @@ void *zalloc(size_t size)
 		fail("out of memory");
 
 	return memory;
+}
+
+/* Child processes share this memory. It cannot be freed. */
+void *zalloc_shared(size_t size)
+{
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	if (memory == MAP_FAILED)
+		fail("out of memory");
+
+	return memory;
+}
+
+void block_signals(sigset_t *before)
+{
+	sigset_t all;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, before);
 }
 
 /* Takes decimal or hexadecimal. A leading zero does not mean octal. */

@@ -4,6 +4,7 @@
 #define CTL_UTIL_H
 
 #include <err.h>
+#include <signal.h>
 #include <time.h>
 
 #include "chip/portable.h"
@@ -36,6 +37,8 @@ static inline const char *on_off(bool on)
 
 void warn_if(const char *why);
 void *zalloc(size_t size);
+void *zalloc_shared(size_t size);
+void block_signals(sigset_t *before);
 bool try_parse_number(const char *text, unsigned int highest, unsigned int *number);
 unsigned int parse_number(const char *what, const char *text, unsigned int highest);
 int find_name(const char * const *names, unsigned int count, const char *name);

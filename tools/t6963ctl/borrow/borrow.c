@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Borrow a panel from the driver. The supervisor gives it back when the program ends. */
+/* Borrow a panel from the driver. The guard gives it back when the program ends. */
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "borrow.h"
+#include "gpio/link.h"
 #include "util.h"
 
 /**
- * struct borrowed - a borrowed panel, in memory that the supervisor shares
+ * struct borrowed - a borrowed panel, in memory that the guard shares
  * @panel: the panel
  * @snapshot: the panel as it was
  * @unbound: set before an unbind, and cleared once all that it loses is restored
@@ -49,14 +49,11 @@ static void light_backlight(const struct panel *panel)
 	sysfs_write_line(directory, "bl_power", "0");
 }
 
-/* Saves the panel, and starts the supervisor. The driver stays bound. */
+/* Saves the panel, and starts the guard. The driver stays bound. */
 struct borrowed *borrow_panel(struct panel *panel)
 {
-	struct borrowed *borrowed = mmap(NULL, sizeof(*borrowed), PROT_READ | PROT_WRITE,
-					 MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	struct borrowed *borrowed = zalloc_shared(sizeof(*borrowed));
 
-	if (borrowed == MAP_FAILED)
-		fail("out of memory");
 	if (access(DRIVER_DIRECTORY "/unbind", W_OK))
 		fail("doctor needs root while the driver has the panel");
 
@@ -65,7 +62,7 @@ struct borrowed *borrow_panel(struct panel *panel)
 		.panel = panel,
 		.snapshot = snapshot_take(panel),
 	};
-	supervisor_start(&panel->wiring, give_back, borrowed);
+	guard_until_exit(give_back, borrowed);
 	light_backlight(panel);
 
 	return borrowed;

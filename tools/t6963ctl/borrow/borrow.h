@@ -29,11 +29,4 @@ bool console_restore(const struct saved_console *saved, const struct device *dev
 void devfiles_remove_stray(const struct device *device);
 void devfiles_repair(struct device *device);
 
-/* supervisor.c */
-
-/* @killed says that a signal has ended the program. An error ends the supervisor. */
-typedef void cleanup_fn(void *data, bool killed);
-
-void supervisor_start(const struct wiring *wiring, cleanup_fn *cleanup, void *data);
-
 #endif

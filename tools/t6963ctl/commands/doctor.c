@@ -197,15 +197,11 @@ static void choose_wiring(struct subject *subject, const struct options *options
 	}
 }
 
-/* Raspberry Pi's kernels keep a released line at its last level, which may hold /RESET low. */
+/* doctor may have been trying a wrong guess at the wiring. */
 static void idle_the_lines(void *wiring, bool killed)
 {
-	struct link link;
-
-	if (killed) {
-		link_open(&link, wiring);
-		link_close(&link);
-	}
+	if (killed)
+		link_make_idle(wiring);
 }
 
 static const struct option doctor_flags[] = {
@@ -235,7 +231,7 @@ static int run_doctor(const struct options *options, struct arguments *args)
 		       device_name(&subject.panel->device));
 	} else {
 		lock_file(subject.wiring.chip);
-		supervisor_start(&subject.wiring, idle_the_lines, &subject.wiring);
+		guard_until_exit(idle_the_lines, &subject.wiring);
 	}
 	pins_forget(&subject.wiring);
 

@@ -69,10 +69,11 @@ static const struct option show_flags[] = {
 
 static int run_show(const struct options *options, struct arguments *args)
 {
-	struct job *job = job_create();
+	struct job *job = zalloc_shared(sizeof(*job));
 	bool following = has_flag(args, 'f');
 	const struct flag *flag;
 
+	throttle_init(&job->throttle);
 	job->dither = DITHER_NOT_GIVEN;
 	for (flag = args->flags; flag->id; flag++) {
 		if (flag->id == 'a')

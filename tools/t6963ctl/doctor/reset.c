@@ -23,8 +23,7 @@ bool reset_reads_low(const struct wiring *wiring)
 	link_close(&link);
 
 	/* Return the GPIO to the idle level of the real parameters. */
-	link_open(&link, wiring);
-	link_close(&link);
+	link_make_idle(wiring);
 
 	return low;
 }

@@ -8,6 +8,9 @@
 #include "link.h"
 #include "util.h"
 
+/* The guard may still have a panel to restore. */
+static bool ignore_errors;
+
 static struct link *to_link(struct t6963c_lines *lines)
 {
 	return (struct link *)lines;
@@ -15,7 +18,7 @@ static struct link *to_link(struct t6963c_lines *lines)
 
 static int checked(int result)
 {
-	if (result < 0)
+	if (result < 0 && !ignore_errors)
 		err(EXIT_FAILURE, "a GPIO call failed");
 
 	return result;
@@ -52,26 +55,19 @@ static int reset_idle_level(const struct link *link)
 	return has_open_drain_reset(link) ? LINES_INPUT : is_active_low(link, PIN_RESET);
 }
 
-static void release_reset(void *data)
-{
-	struct link *link = data;
-
-	checked(lines_try_direct(link->controls[PIN_RESET], reset_idle_level(link)));
-}
-
-/* A Raspberry Pi's kernel keeps the lines of a dead program driven, so a guard ends the pulse. */
 static int set_reset(struct link *link, bool asserted)
 {
-	if (!asserted) {
-		release_reset(link);
-		guard_stop();
-		return 0;
+	struct lines *reset = link->controls[PIN_RESET];
+
+	if (asserted) {
+		guard_begin_reset(&link->wiring);
+		return checked(lines_try_direct(reset, !is_active_low(link, PIN_RESET)));
 	}
 
-	guard_start(release_reset, link);
+	checked(lines_try_direct(reset, reset_idle_level(link)));
+	guard_end_reset();
 
-	return checked(lines_try_direct(link->controls[PIN_RESET],
-					!is_active_low(link, PIN_RESET)));
+	return 0;
 }
 
 static int bus_set(struct t6963c_lines *lines, enum t6963c_line line, bool asserted)
@@ -186,14 +182,28 @@ static void disable_pull_up(struct t6963c_lines *lines)
 }
 
 /* Pulls /RESET towards its idle level, where it then stays even if the kernel stops driving it. */
-static void bias_reset(void *data)
+static void bias_reset(struct link *link)
 {
-	struct link *link = data;
 	enum lines_bias bias = is_active_low(link, PIN_RESET) ? LINES_PULL_UP : LINES_PULL_DOWN;
 
 	checked(lines_try_bias(link->controls[PIN_RESET], bias, reset_idle_level(link)));
 	if (has_open_drain_reset(link))
 		t6963c_bus_check_reset(&link->bus, disable_pull_up);
+}
+
+/* For the guard, after the program has ended while /RESET may have been asserted */
+void link_rescue_reset(const struct wiring *wiring)
+{
+	struct link link = { .bus.lines.ops = &bus_ops, .wiring = *wiring };
+
+	link.controls[PIN_RESET] = lines_try_request(wiring->chip, &wiring->gpio[PIN_RESET], 1,
+						     reset_idle_level(&link));
+	if (!link.controls[PIN_RESET])
+		return;
+
+	ignore_errors = true;
+	bias_reset(&link);
+	lines_release(link.controls[PIN_RESET]);
 }
 
 /* Returns whether /RESET's GPIO did not rise in link_open(), and so is not used. */
@@ -213,6 +223,8 @@ void link_open(struct link *link, const struct wiring *wiring)
 		.wiring = *wiring,
 	};
 	wiring_layout(wiring, &link->layout);
+	if (is_wired(wiring, PIN_RESET))
+		guard_start();
 	claim_lines(link);
 
 	for (line = 0; line < T6963C_LINES; line++)
@@ -225,9 +237,9 @@ void link_open(struct link *link, const struct wiring *wiring)
 	t6963c_bus_init(&link->bus, is_active_low(link, PIN_CD));
 	if (is_wired(wiring, PIN_RESET)) {
 		/* Until the check is over, the pull-up may hold a transistor on. */
-		guard_start(bias_reset, link);
+		guard_begin_reset(wiring);
 		bias_reset(link);
-		guard_stop();
+		guard_end_reset();
 	}
 
 	t6963c_chip_assume(&link->chip, link->layout.config.clock_hz);
@@ -257,4 +269,14 @@ void link_close(struct link *link)
 			lines_release(link->controls[pin]);
 	if (link->data)
 		lines_release(link->data);
+	guard_stop();
+}
+
+/* A Raspberry Pi's kernel keeps a released line at its last level, which may hold /RESET low. */
+void link_make_idle(const struct wiring *wiring)
+{
+	struct link link;
+
+	link_open(&link, wiring);
+	link_close(&link);
 }

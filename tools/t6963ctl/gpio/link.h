@@ -39,6 +39,8 @@ struct link {
 void link_open(struct link *link, const struct wiring *wiring);
 void link_open_blind(struct link *link, const struct wiring *wiring);
 void link_close(struct link *link);
+void link_make_idle(const struct wiring *wiring);
+void link_rescue_reset(const struct wiring *wiring);
 bool link_reset_stays_low(const struct link *link);
 enum pin link_pin(const struct link *link, enum t6963c_line line);
 u8 link_sample(struct link *link);
@@ -57,7 +59,14 @@ u8 link_screen_peek(struct link *link, u16 address);
 void link_screen_copy(struct link *link, u16 address);
 
 /* guard.c */
-void guard_start(void (*clean_up)(void *data), void *data);
+
+/* @killed says that a signal has ended the program. An error ends the guard. */
+typedef void cleanup_fn(void *data, bool killed);
+
+void guard_start(void);
 void guard_stop(void);
+void guard_begin_reset(const struct wiring *wiring);
+void guard_end_reset(void);
+void guard_until_exit(cleanup_fn *cleanup, void *data);
 
 #endif

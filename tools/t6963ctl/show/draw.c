@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Put one decoded picture on the panel, and warn if it will not show as the user expects. */
 
-#include <signal.h>
-
 #include "dots.h"
 #include "job.h"
 
@@ -116,7 +114,7 @@ void job_draw(struct job *job, const struct image *image)
 	struct box box = choose_box(job, image, display);
 	u8 *dots = make_dots(job, image, display, &box);
 	const char *why_hidden = visibility_why_picture_hidden(display);
-	sigset_t all, before;
+	sigset_t before;
 
 	if (!job->scale && (width > box.width || height > box.height) && first_time(job, CROPPED))
 		warnx("%s is %ux%u, so only its middle shows", job->path, width, height);
@@ -129,8 +127,7 @@ void job_draw(struct job *job, const struct image *image)
 	throttle_take_limits(&job->throttle, display);
 
 	/* A signal is how an animation ends, but it must not cut a frame or a bus cycle short. */
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &before);
+	block_signals(&before);
 	throttle_set_picture(&job->throttle, display, &box, dots);
 	display_commit(display);
 	display_close(display);

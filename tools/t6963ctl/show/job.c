@@ -5,7 +5,6 @@
  */
 
 #include <signal.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -99,19 +98,6 @@ static void read_and_draw(struct job *job)
 		memcpy(job->error, player.image.error, strcspn(player.image.error, "\n"));
 	else if (!player.due_ns || player.skipped)
 		job_draw(job, &player.image);
-}
-
-/* The job lies in memory that is shared with the child process. */
-struct job *job_create(void)
-{
-	struct job *job = mmap(NULL, sizeof(*job), PROT_READ | PROT_WRITE,
-			       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-
-	if (job == MAP_FAILED)
-		fail("out of memory");
-	throttle_init(&job->throttle);
-
-	return job;
 }
 
 static s64 timeval_ns(struct timeval time)

@@ -25,7 +25,7 @@ void watch_init(struct watch *watch, const char *path);
 bool watch_wait(struct watch *watch, s64 deadline_ns);
 
 /**
- * struct job - what to show and how, and what lasts from one run to the next
+ * struct job - what to show and how, and what lasts between runs; shared with the child process
  * @options: the way to the panel
  * @path: the file
  * @box: where; without a width, it has the picture's own size
@@ -63,7 +63,6 @@ struct job {
 };
 
 /* job.c */
-struct job *job_create(void);
 bool job_run(struct job *job);
 
 /* draw.c */

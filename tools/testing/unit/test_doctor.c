@@ -92,7 +92,15 @@ void lines_release(struct lines *lines)
 }
 
 /* Another process could not reach the panel, which is in this one's memory. */
-void guard_start(void (*clean_up)(void *data), void *data)
+void guard_start(void)
+{
+}
+
+void guard_begin_reset(const struct wiring *wiring)
+{
+}
+
+void guard_end_reset(void)
 {
 }
 
