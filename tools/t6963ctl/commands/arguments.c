@@ -37,18 +37,31 @@ enum step parse_step(const struct arguments *args)
 	return step;
 }
 
-void parse_position(struct box *box, char *text)
+static void parse_position(struct box *box, char *text)
 {
 	box->x = parse_number("the column", strsep(&text, ","), UINT16_MAX);
 	box->y = parse_number("the row", text ?: "", UINT16_MAX);
 }
 
-void parse_size(struct box *box, char *text)
+static void parse_size(struct box *box, char *text)
 {
 	box->width = parse_number("the width", strsep(&text, "xX"), UINT16_MAX);
 	box->height = parse_number("the height", text ?: "", UINT16_MAX);
 	if (!box->width || !box->height)
 		misuse("--size is %ux%u, must be at least 1x1", box->width, box->height);
+}
+
+/* Sets what --at and --size say of @box. Returns whether either was given. */
+bool parse_box(const struct arguments *args, struct box *box)
+{
+	for (const struct flag *flag = args->flags; flag->id; flag++) {
+		if (flag->id == FLAG_AT)
+			parse_position(box, flag->value);
+		if (flag->id == FLAG_SIZE)
+			parse_size(box, flag->value);
+	}
+
+	return has_flag(args, FLAG_AT) || has_flag(args, FLAG_SIZE);
 }
 
 /* Returns the next operand, or NULL if none is left. */

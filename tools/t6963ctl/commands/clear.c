@@ -8,8 +8,8 @@ static const struct option clear_flags[] = {
 	{ "picture", no_argument, NULL, 'p' },
 	{ "text", no_argument, NULL, 't' },
 	{ "glyphs", no_argument, NULL, 'g' },
-	{ "at", required_argument, NULL, 'a' },
-	{ "size", required_argument, NULL, 's' },
+	{ "at", required_argument, NULL, FLAG_AT },
+	{ "size", required_argument, NULL, FLAG_SIZE },
 	{ 0 }
 };
 
@@ -36,17 +36,10 @@ static int run_clear(const struct options *options, struct arguments *args)
 {
 	bool picture = has_flag(args, 'p'), text = has_flag(args, 't');
 	bool glyphs = has_flag(args, 'g');
-	const struct flag *flag;
 	struct display *display;
 	struct box box = { 0 };
 
-	for (flag = args->flags; flag->id; flag++) {
-		if (flag->id == 'a')
-			parse_position(&box, flag->value);
-		if (flag->id == 's')
-			parse_size(&box, flag->value);
-	}
-	if ((has_flag(args, 'a') || has_flag(args, 's')) && (!picture || text || glyphs))
+	if (parse_box(args, &box) && (!picture || text || glyphs))
 		misuse("--at and --size need --picture alone; 'text --size' clears a box of text");
 	if (!picture && !text && !glyphs) {
 		picture = true;

@@ -10,6 +10,9 @@
 #include "gpio/link.h"
 #include "util.h"
 
+/* The ids of --at and --size, above those that are letters */
+enum { FLAG_AT = 0x100, FLAG_SIZE };
+
 /* One of a command's flags as it was given; @id is the val of its struct option, and not 0. */
 struct flag {
 	int id;
@@ -78,8 +81,7 @@ extern const struct option step_flags[];
 
 bool has_flag(const struct arguments *args, int id);
 enum step parse_step(const struct arguments *args);
-void parse_position(struct box *box, char *text);
-void parse_size(struct box *box, char *text);
+bool parse_box(const struct arguments *args, struct box *box);
 const char *take_operand(struct arguments *args);
 unsigned int take_number(struct arguments *args, const char *what, unsigned int highest,
 			 unsigned int absent);

@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "console/console.h"
+#include "driver/driver.h"
 #include "text/layer.h"
 
 /* Old text would lie over the console, and attributes would hide it. */
@@ -22,11 +23,16 @@ static void set_policy(const struct options *options, const char *policy)
 {
 	struct terminal_font *fonts[MAX_NR_CONSOLES + 1];
 	unsigned int terminal;
+	struct device device;
 
 	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++)
 		fonts[terminal] = console_font_get(terminal);
 
-	driver_set_console(options->device, policy);
+	device_open(&device, options->device);
+	device_need_sysfs(&device);
+	sysfs_need(device.directory, "console");
+	sysfs_write_line(device.directory, "console", policy);
+	device_close(&device);
 	fbcon_place();
 
 	for (terminal = 1; terminal <= MAX_NR_CONSOLES; terminal++) {

@@ -55,8 +55,8 @@ static u8 parse_threshold(const char *text)
 }
 
 static const struct option show_flags[] = {
-	{ "at", required_argument, NULL, 'a' },
-	{ "size", required_argument, NULL, 'z' },
+	{ "at", required_argument, NULL, FLAG_AT },
+	{ "size", required_argument, NULL, FLAG_SIZE },
 	{ "invert", no_argument, NULL, 'i' },
 	{ "dither", required_argument, NULL, 'D' },
 	{ "threshold", required_argument, NULL, 't' },
@@ -75,11 +75,8 @@ static int run_show(const struct options *options, struct arguments *args)
 
 	throttle_init(&job->throttle);
 	job->dither = DITHER_NOT_GIVEN;
+	job->boxed = parse_box(args, &job->box);
 	for (flag = args->flags; flag->id; flag++) {
-		if (flag->id == 'a')
-			parse_position(&job->box, flag->value);
-		if (flag->id == 'z')
-			parse_size(&job->box, flag->value);
 		if (flag->id == 'D')
 			job->dither = parse_dither(flag->value);
 		if (flag->id == 't')
@@ -92,7 +89,6 @@ static int run_show(const struct options *options, struct arguments *args)
 		job->threshold = job->threshold ?: T6963C_MID_GREY;
 	}
 	job->options = options;
-	job->boxed = has_flag(args, 'a') || has_flag(args, 'z');
 	job->invert = has_flag(args, 'i');
 	job->scale = !has_flag(args, 's');
 	job->animate = has_flag(args, 'm');

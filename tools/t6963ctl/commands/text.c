@@ -226,8 +226,8 @@ static enum align parse_align(const char *text)
 }
 
 static const struct option text_flags[] = {
-	{ "at", required_argument, NULL, 'a' },
-	{ "size", required_argument, NULL, 's' },
+	{ "at", required_argument, NULL, FLAG_AT },
+	{ "size", required_argument, NULL, FLAG_SIZE },
 	{ "wrap", required_argument, NULL, 'w' },
 	{ "align", required_argument, NULL, 'l' },
 	{ "clear", no_argument, NULL, 'c' },
@@ -245,11 +245,8 @@ static void take_flags(struct writer *writer, const struct arguments *args)
 {
 	const struct flag *flag;
 
+	parse_box(args, &writer->box);
 	for (flag = args->flags; flag->id; flag++) {
-		if (flag->id == 'a')
-			parse_position(&writer->box, flag->value);
-		if (flag->id == 's')
-			parse_size(&writer->box, flag->value);
 		if (flag->id == 'w')
 			writer->setter.wrap = parse_wrap(flag->value);
 		if (flag->id == 'l')

@@ -78,7 +78,6 @@ void display_print_timing(unsigned int byte_ns);
 
 /* driver.c */
 struct display *driver_open(const char *wanted, bool may_lack_text);
-void driver_set_console(const char *wanted, const char *policy);
 
 /* pins.c */
 struct display *pins_open(const struct wiring *wiring);

@@ -344,14 +344,3 @@ struct display *driver_open(const char *wanted, bool may_lack_text)
 
 	return display;
 }
-
-void driver_set_console(const char *wanted, const char *policy)
-{
-	struct device device;
-
-	device_open(&device, wanted);
-	device_need_sysfs(&device);
-	sysfs_need(device.directory, "console");
-	sysfs_write_line(device.directory, "console", policy);
-	device_close(&device);
-}

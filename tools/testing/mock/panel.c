@@ -123,8 +123,3 @@ struct display *driver_open(const char *wanted, bool may_lack_text)
 
 	return display;
 }
-
-void driver_set_console(const char *wanted, const char *policy)
-{
-	fail("the mock panel has no console");
-}
