@@ -132,7 +132,7 @@ def test_waiting_for_another_program_does_not_delay_the_next_picture():
     hold = "{ sleep 5 | t6963ctl doctor --clock >log 2>&1 || true; }"
     with boot(kernels.get("6.12"), files) as guest:
         seen = guest.run(
-            "t6963ctl show --at 0,0 --animate gif & sleep 1; "
+            "t6963ctl show --at 0,0 --animate gif 2>waited & sleep 1; "
             f"{hold}; {looks}; t6963ctl show whole; {looks}; kill $!")
         assert len(set(seen.splitlines())) == 6
 
