@@ -23,7 +23,7 @@ PAGES = {path.name: path.read_text() for path in (
 # Installing has its own tests, in chroots.
 del PAGES["install.md"]
 PACKAGES = {
-    "console.md": "console-setup htop",
+    "console.md": "console-setup htop whiptail",
     "own-program.md": "gcc libc6-dev",
     "recipes.md": """cage fbcat fbi fbset fbterm feh ffmpeg
         gstreamer1.0-plugins-bad gstreamer1.0-plugins-good gstreamer1.0-tools
