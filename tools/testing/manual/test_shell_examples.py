@@ -50,8 +50,8 @@ SECONDS = 600
 # The first process of a PID namespace: all the others end when it does.
 RUNNER = f"""cd
 mkfifo /tmp/stop
-# modetest ends when its input does, and htop needs a terminal.
-if grep -qw htop /tmp/example; then
+# modetest ends when its input does, and htop and whiptail need a terminal.
+if grep -qwE 'htop|whiptail' /tmp/example; then
     t6963ctl console on
     TERM=linux setsid -wc bash -e /tmp/example <>/dev/tty1 >&0
 else
