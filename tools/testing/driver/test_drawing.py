@@ -83,10 +83,14 @@ def test_refresh_hz_limits_the_updates(main_kernel):
         # On a slow kernel, cpu_percent would be the tighter limit.
         guest.run(f"cd {panel.DEVICE}; echo 2 >refresh_hz; "
                   "echo 100 >cpu_percent")
-        # A new picture ten times a second, for three seconds
-        guest.run("fbctl" + " write=base pause=100 write=mmap pause=100 "
-                  "write=all pause=100 write=dot pause=100" * 8)
-        assert 5 <= int(guest.run(f"cat {COUNTERS}/frames")) <= 7
+        # A new picture ten times a second, for three seconds. The last close
+        # is outside the limit, so count before it.
+        count = f"'run=cat {COUNTERS}/frames'"
+        before, after = map(int, guest.run(
+            f"fbctl {count}" + " write=base pause=100 write=mmap pause=100 "
+            "write=all pause=100 write=dot pause=100" * 8 + f" {count}"
+        ).split())
+        assert 5 <= after - before <= 7
 
 
 def test_a_page_fault_does_not_wait_for_a_transfer(main_kernel):
