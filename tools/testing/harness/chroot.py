@@ -10,7 +10,7 @@ from vm import ROOT, debian, host
 OURS = ("find / -xdev -path /home -prune -o -path /var/cache -prune -o "
         "-path /var/log -prune -o -iname '*t6963c*' -print; "
         "! grep -rls t6963c /lib/modules/*/modules.*; ls /boot/firmware/*")
-RELEASE = "b723c35"
+RELEASES = {"1.2": "b723c35", "1.3": "3b1023d"}
 # The Pi 4's. qemu-user's own has pointer authentication, which Debian 13 uses
 # and which takes several times as long.
 CPU = "QEMU_CPU=cortex-a72"
@@ -23,7 +23,7 @@ def unpacked(module: Path) -> bytes:
 
 class Chroot:
     def __init__(self, suite: str, root: Path, architecture: str,
-                 packages: str, *more_sources: str) -> None:
+                 packages: str, *more_sources: str, release: str) -> None:
         assert os.geteuid() == 0, "this test needs root"
         base = host.cached(
             f"chroot-{suite}-{host.digest(packages)}",
@@ -45,7 +45,7 @@ class Chroot:
                  f"echo {CPU} >>/etc/environment; "
                  "git clone file:///home/origin.git /home/clone; "
                  "git clone /home/origin.git /home/release; "
-                 f"git -C /home/release checkout -q {RELEASE}; "
+                 f"git -C /home/release checkout -q {RELEASES[release]}; "
                  "chown -R pi: /home/clone")
         self.untouched = self.run(OURS)
 

@@ -129,7 +129,8 @@ def check_it_works(chroot):
 @pytest.fixture(params=["bookworm", "trixie"])
 def chroot(request, tmp_path):
     host.run("update-binfmts", "--enable", "qemu-aarch64")
-    yield Chroot(request.param, tmp_path / "root", "arm64", PACKAGES)
+    yield Chroot(request.param, tmp_path / "root", "arm64", PACKAGES,
+                 release="1.3")
     shutil.rmtree(tmp_path / "root")
 
 
@@ -169,7 +170,10 @@ def test_packages(chroot):
 
 @pytest.fixture
 def four_kernels(tmp_path):
-    """Debian 12 of this machine's architecture, which compiles quickly."""
+    """Debian 12 of this machine's architecture, which compiles quickly.
+
+    Only an upgrade from 1.2 must warn of push_pull_reset.
+    """
     native = debian.Archive().architecture
     kernels = [f"linux-{part}-{series}{flavour}{native}"
                for part in ("image", "headers") for series in ("", "6.12-")
@@ -177,7 +181,8 @@ def four_kernels(tmp_path):
     yield Chroot("bookworm", tmp_path / "root", native,
                  ",".join(["make,git,passwd,sudo,dkms,initramfs-tools",
                            *kernels]),
-                 f"deb {debian.mirror('-security')} bookworm-security main")
+                 f"deb {debian.mirror('-security')} bookworm-security main",
+                 release="1.2")
     shutil.rmtree(tmp_path / "root")
 
 
