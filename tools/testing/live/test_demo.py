@@ -26,6 +26,7 @@ def wrote(tmp_path, dots, width):
             == lcd.render(dots, width).tobytes())
 
 
+@pytest.mark.needs_kernel
 @pytest.mark.parametrize("params, size", [
     ("width=160,height=80,font_width=6,rotate=90,invert_wr,d0=2,", (80, 160)),
     *(pytest.param(*case, marks=slow) for case in (
