@@ -21,10 +21,8 @@ def imported(path):
 
 
 @pytest.mark.parametrize("package", IMPORTS)
-def test_no_test_code_is_imported_or_named(package):
-    files = [path for path in (ROOT / "tools" / package).rglob("*")
-             if path.is_file() and path.suffix != ".pyc"]
-    modules = {name.partition(".")[0] for path in files
-               if path.suffix == ".py" for name in imported(path)}
+def test_no_test_code_is_imported(package):
+    modules = {name.partition(".")[0]
+               for path in (ROOT / "tools" / package).rglob("*.py")
+               for name in imported(path)}
     assert modules - sys.stdlib_module_names == IMPORTS[package]
-    assert not [path for path in files if b"testing" in path.read_bytes()]

@@ -161,11 +161,14 @@ def test_the_menu_and_the_pages_advice(tmp_path):
 
 @pytest.mark.slow
 def test_an_ordinary_users_first_run_in_firefox():
-    """The clone is new and the cache empty. The host has its packages."""
+    """The cache is empty, and the new clone lacks the tests' folder.
+
+    The host has its packages.
+    """
     with tempfile.TemporaryDirectory() as home:
         clone = Path(home, "clone")
         shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(
-            "build", ".git", "__pycache__"))
+            "build", ".git", "__pycache__", "testing"))
         user = ["env", "-u", "T6963C_CACHE", "-u", "XDG_CACHE_HOME", "-u",
                 "MAKEFLAGS", f"HOME={home}", "PATH=/usr/bin:/bin"]
         if os.geteuid() == 0:

@@ -2,6 +2,7 @@
 """t6963ctl text: glyphs from the font, streams, and several writers."""
 
 import re
+from signal import SIGKILL, SIGTERM
 
 import pytest
 from PIL import Image
@@ -105,13 +106,13 @@ def test_no_slot_leaks_when_a_run_is_killed_or_run_is_full():
     with boot(kernels.get("6.12"), {"block": block}) as guest:
         guest.run(f"dd if=block bs=8 seek=128 of={layer}/glyphs conv=notrunc")
 
-        # The tool reads "state" right after writing, and hangs in a pipe.
-        guest.run(f"mkfifo pipe; mount -o bind pipe {panel.DEVICE}/state")
-        for signal, text in ("TERM", CYRILLIC + GREEK), ("KILL", LATIN):
-            guest.run(f"t6963ctl text --clear {text} & sleep 3; "
-                      f"kill -{signal} $!; ! wait $!")
-            assert guest.glass() == lettered(*wrapped(text))
-        guest.run(f"umount {panel.DEVICE}/state")
+        # Each run is killed while its new glyphs are on their way to the chip.
+        for signal, text in (SIGTERM, CYRILLIC + GREEK), (SIGKILL, LATIN):
+            assert guest.run(
+                f"cat {layer}/glyphs >old; t6963ctl text --clear {text} & "
+                f"while cmp -s old {layer}/glyphs; do :; done; "
+                f"kill -{signal:d} $!; wait $! || echo $?"
+            ).endswith(f"{128 + signal}\n")
 
         # This run ends before it has replaced any glyph.
         guest.run(f"file=$(realpath {layer}/glyphs); cp $file copy; "
