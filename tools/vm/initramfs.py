@@ -87,7 +87,8 @@ def _modules(kernel: Kernel, wanted: Sequence[str]) -> dict[str, bytes]:
 
     loadable = list(filter(kernel.stock_module, wanted))
     optional = [name for name in wanted if name in ours]
-    for name in "t6963c-fb", "t6963c-emu", *optional, *loadable:
+    always = [name for name in ours if name != "t6963c-drm"]
+    for name in *always, *optional, *loadable:
         add(name)
     files["/etc/modules"] = " ".join(loadable).encode()
     files[f"{directory}/modules.dep"] = "".join(

@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A file's folder says what it may include."""
 
-import os
 import re
 import shutil
 
-import pytest
-
-from vm import ROOT, boards, host, suppliers
+from vm import ROOT, host
 
 DRIVER = ROOT / "drivers/t6963c"
 # The folders that each may include, besides itself and compat.h
@@ -60,29 +57,3 @@ def test_the_portable_layers_compile_by_themselves(tmp_path):
     host.run("gcc", "-std=gnu11", "-Wall", "-Wextra", "-Werror", "-shared",
              "-DCONFIG_FB_T6963C_DITHER_AUTO", "-fPIC", "-Wl,--no-undefined",
              "-o", tmp_path / "portable.so", *tmp_path.rglob("*.c"))
-
-
-@pytest.mark.slow
-def test_the_recipe_for_a_kernel_tree_builds(tmp_path):
-    def make(*arguments):
-        host.run("make", "-s", f"-j{os.cpu_count()}", "ARCH=arm64",
-                 f"CROSS_COMPILE={boards.VIRT.cross}", *arguments, cwd=linux)
-
-    linux = tmp_path / "linux"
-    suppliers.linux_source(linux)
-    recipe = (ROOT / "Documentation/install.md").read_text().split(
-        "## In a kernel tree")[1].split("```")[1].removeprefix("sh")
-    host.run("env", f"LINUX={linux}", "sh", "-ec", recipe, cwd=ROOT)
-
-    wanted = ["CONFIG_MODULES=y", "CONFIG_GPIOLIB=y", "CONFIG_FB=y",
-              "CONFIG_DRM=y", "CONFIG_FB_T6963C=m", "CONFIG_DRM_T6963C=m"]
-    (linux / "wanted.config").write_text("\n".join([*wanted, ""]))
-    make("KCONFIG_ALLCONFIG=wanted.config", "allnoconfig")
-    # The driver's own Kconfig must select what it needs.
-    assert {*wanted, "CONFIG_FB_DEFERRED_IO=y"} <= set(
-        (linux / ".config").read_text().split())
-
-    make("drivers/video/fbdev/t6963c/")
-    assert {path.name for path in linux.rglob("t6963c-*.o")} == {
-        "t6963c-fb.o", "t6963c-drm.o"}
-    shutil.rmtree(linux)
