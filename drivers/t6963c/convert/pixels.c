@@ -67,19 +67,20 @@ static inline void t6963c_pixels_set_rgb565(t6963c_pixel *stored, const u16 *pix
 					    bool *changed)
 {
 	for (; count >= 2; count -= 2, pixels += 2, stored += 2) {
-		u64 pair = t6963c_pixels_from_rgb565((u64)pixels[1] << 32 | pixels[0]);
+		u64 pair = t6963c_pixels_from_rgb565(data_race((u64)pixels[1] << 32 | pixels[0]));
 
 		t6963c_pixels_set(&stored[0], pair, changed);
 		t6963c_pixels_set(&stored[1], pair >> 32, changed);
 	}
 
 	if (count)
-		t6963c_pixels_set(stored, t6963c_pixels_from_rgb565(*pixels), changed);
+		t6963c_pixels_set(stored, t6963c_pixels_from_rgb565(data_race(*pixels)), changed);
 }
 
 /*
  * @bpp is 32 for XRGB8888 or 16 for RGB565, in the CPU's byte order, or 1 with
- * the leftmost pixel in bit 0.
+ * the leftmost pixel in bit 0. A program may be drawing on @pixels meanwhile,
+ * and then has the row set again.
  */
 void t6963c_pixels_set_row(struct t6963c_pixels *buffer, unsigned int row, const void *pixels,
 			   unsigned int bpp)
@@ -92,12 +93,13 @@ void t6963c_pixels_set_row(struct t6963c_pixels *buffer, unsigned int row, const
 
 	if (bpp == 1)
 		for (x = 0; x < width; x++)
-			t6963c_pixels_set(&stored[x], -(mono[x / 8] >> x % 8 & 1), &changed);
+			t6963c_pixels_set(&stored[x], -(data_race(mono[x / 8]) >> x % 8 & 1),
+					  &changed);
 	else if (bpp == 16)
 		t6963c_pixels_set_rgb565(stored, pixels, width, &changed);
 	else
 		for (x = 0; x < width; x++)
-			t6963c_pixels_set(&stored[x], xrgb8888[x], &changed);
+			t6963c_pixels_set(&stored[x], data_race(xrgb8888[x]), &changed);
 
 	buffer->stale[row] |= changed;
 	cond_resched();

@@ -38,10 +38,10 @@ static void t6963c_damage_mark_rows(struct fb_info *info, u32 first, u32 count)
 
 static void t6963c_damage_mark_bytes(struct fb_info *info, u32 offset, u32 size)
 {
-	u32 first = offset / info->fix.line_length;
-	u32 end = DIV_ROUND_UP(offset + size, info->fix.line_length);
+	u32 stride = READ_ONCE(info->fix.line_length);
+	u32 first = offset / stride;
 
-	t6963c_damage_mark_rows(info, first, end - first);
+	t6963c_damage_mark_rows(info, first, DIV_ROUND_UP(offset + size, stride) - first);
 }
 
 /* Safe in atomic context. With a @count of 0, it only gives fsync() a work to wait for. */

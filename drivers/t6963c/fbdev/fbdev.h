@@ -88,6 +88,7 @@ int devm_t6963c_policy_init(struct device *dev, struct fb_info *info);
 int t6963c_mode_check(struct fb_var_screeninfo *var, struct fb_info *info);
 void t6963c_mode_show_page(struct fb_info *info, u32 top_row);
 int t6963c_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info);
+bool t6963c_mode_has_second_page(const struct fb_info *info);
 void t6963c_mode_drop_second_page(struct fb_info *info);
 void t6963c_mode_init(struct fb_info *info, const struct t6963c_config *config);
 void t6963c_mode_apply(struct fb_info *info);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a program does with its open file. */
 
+#include <linux/console.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
 
@@ -25,10 +26,20 @@ int t6963c_file_release(struct fb_info *info, int user)
 		return 0;
 
 	WRITE_ONCE(fb->users, fb->users - 1);
-	if (!fb->users) {
-		WRITE_ONCE(fb->mapped, false);
-		t6963c_damage_after_last_close(info);
-		t6963c_mode_drop_second_page(info);
+	if (fb->users)
+		return 0;
+
+	WRITE_ONCE(fb->mapped, false);
+	t6963c_damage_after_last_close(info);
+
+	/* The console reads the mode under its own lock, which comes before the framebuffer's. */
+	if (t6963c_mode_has_second_page(info)) {
+		unlock_fb_info(info);
+		console_lock();
+		lock_fb_info(info);
+		if (!fb->users)
+			t6963c_mode_drop_second_page(info);
+		console_unlock();
 	}
 
 	return 0;
@@ -36,13 +47,14 @@ int t6963c_file_release(struct fb_info *info, int user)
 
 ssize_t t6963c_file_write(struct fb_info *info, const char __user *buf, size_t count, loff_t *ppos)
 {
+	u32 size = READ_ONCE(info->fix.smem_len);
 	loff_t start = *ppos;
 	ssize_t ret;
 
-	if (start >= info->fix.smem_len)
+	if (start >= size)
 		return fb_sys_write(info, buf, count, ppos);
 
-	count = t6963c_clamp_count(count, start, info->fix.smem_len);
+	count = t6963c_clamp_count(count, start, size);
 	ret = fb_sys_write(info, buf, count, ppos);
 
 	/* Not by @ret: a write that fails may still have changed pixels. */

@@ -111,10 +111,11 @@ void t6963c_mode_apply(struct fb_info *info)
 	memset_startat(var, 0, pixclock);
 
 	info->fix.visual = t6963c_find_depth(var->bits_per_pixel)->visual;
-	info->fix.line_length = t6963c_stride(var->xres, var->bits_per_pixel);
+	WRITE_ONCE(info->fix.line_length, t6963c_stride(var->xres, var->bits_per_pixel));
 	info->fix.ypanstep = pages > 1 ? var->yres : 0;
 	/* A second page may still be mapped. */
-	info->fix.smem_len = max(info->fix.smem_len, pages * t6963c_mode_page_size(info));
+	WRITE_ONCE(info->fix.smem_len,
+		   max(info->fix.smem_len, pages * t6963c_mode_page_size(info)));
 }
 
 void t6963c_mode_init(struct fb_info *info, const struct t6963c_config *config)
@@ -137,9 +138,9 @@ void t6963c_mode_init(struct fb_info *info, const struct t6963c_config *config)
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 }
 
-static bool t6963c_mode_has_second_page(const struct fb_info *info)
+bool t6963c_mode_has_second_page(const struct fb_info *info)
 {
-	return info->fix.smem_len > t6963c_mode_page_size(info);
+	return READ_ONCE(info->fix.smem_len) > t6963c_mode_page_size(info);
 }
 
 int t6963c_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
@@ -184,18 +185,16 @@ int t6963c_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-/* Goes back to one page, with the picture that is shown. Call only while nothing is mapped. */
+/* Keeps the picture that is shown. Call with the console lock held, and no file open. */
 void t6963c_mode_drop_second_page(struct fb_info *info)
 {
 	struct t6963c_fb *fb = info->par;
 
-	if (!t6963c_mode_has_second_page(info))
-		return;
-
 	mutex_lock(&fb->frame_lock);
 	memmove(info->screen_buffer, fb->frame.pixels, info->var.yres * fb->frame.stride);
 	t6963c_mode_show_page(info, 0);
-	t6963c_mode_adjust(&info->var, info, 1);
+	info->var.yres_virtual = info->var.yres;
+	info->var.yoffset = 0;
 	info->fix.smem_len = t6963c_mode_page_size(info);
 	t6963c_mode_apply(info);
 	mutex_unlock(&fb->frame_lock);

@@ -63,8 +63,9 @@ static void t6963c_transfer_failed(struct t6963c_panel *panel, int error)
 	if (!recovery->retry_ms)
 		t6963c_transfer_warn(panel, t6963c_transfer_explain(error));
 
-	recovery->retry_ms = min(2 * recovery->retry_ms ?: T6963C_FIRST_RETRY_MS, longest);
-	recovery->errors++;
+	WRITE_ONCE(recovery->retry_ms,
+		   min(2 * recovery->retry_ms ?: T6963C_FIRST_RETRY_MS, longest));
+	WRITE_ONCE(recovery->errors, recovery->errors + 1);
 	panel->in_sync = false;
 	t6963c_bus_idle(panel->chip.bus);
 
@@ -155,8 +156,8 @@ void t6963c_transfer_start(struct t6963c_panel *panel)
 	}
 
 	if (recovery->retry_ms) {
-		recovery->retry_ms = 0;
-		recovery->recoveries++;
+		WRITE_ONCE(recovery->retry_ms, 0);
+		WRITE_ONCE(recovery->recoveries, recovery->recoveries + 1);
 		t6963c_transfer_warn(panel, "the panel works again");
 	}
 

@@ -13,36 +13,40 @@ static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, c
 }											\
 static DEVICE_ATTR_RO(_name)
 
-/* The timing changes several times while the chip is set up, so wait for the result. */
-static u32 t6963c_byte_delay_ns(struct t6963c_panel *panel)
-{
-	u32 ns;
-
-	mutex_lock(&panel->bus_lock);
-	ns = panel->chip.timing == T6963C_TIMED ? panel->chip.byte_ns : 0;
-	mutex_unlock(&panel->bus_lock);
-
-	return ns;
-}
+/* The same in "chip". Values change several times during set-up, so wait for the result. */
+#define T6963C_CHIP_ATTR(_name, _format, _value)					\
+static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+{											\
+	struct t6963c_panel *panel = dev_get_drvdata(dev);				\
+	const struct t6963c_chip *chip = &panel->chip;					\
+	ssize_t ret;									\
+											\
+	mutex_lock(&panel->bus_lock);							\
+	ret = sysfs_emit(buf, _format "\n", _value);					\
+	mutex_unlock(&panel->bus_lock);							\
+											\
+	return ret;									\
+}											\
+static DEVICE_ATTR_RO(_name)
 
 static const char *t6963c_reset_gpio_state(const struct t6963c_bus *bus)
 {
-	if (READ_ONCE(bus->reset_stays_low))
+	if (bus->reset_stays_low)
 		return "low";
 
-	return READ_ONCE(bus->lines.wired) & BIT(T6963C_RESET) ? "used" : "none";
+	return bus->lines.wired & BIT(T6963C_RESET) ? "used" : "none";
 }
 
 T6963C_STATUS_ATTR(state, "%s", READ_ONCE(panel->recovery.retry_ms) ? "failed" : "ok");
-T6963C_STATUS_ATTR(reset_gpio, "%s", t6963c_reset_gpio_state(panel->chip.bus));
 T6963C_STATUS_ATTR(errors, "%lu", READ_ONCE(panel->recovery.errors));
 T6963C_STATUS_ATTR(recoveries, "%lu", READ_ONCE(panel->recovery.recoveries));
-T6963C_STATUS_ATTR(repairs, "%llu", panel->chip.counters.repairs);
-T6963C_STATUS_ATTR(byte_ns, "%u", t6963c_byte_delay_ns(panel));
-T6963C_STATUS_ATTR(shortest_gap_ns, "%u", READ_ONCE(panel->chip.bus->shortest_gap_ns));
 T6963C_STATUS_ATTR(blank, "%d", t6963c_panel_is_blanked(panel));
 T6963C_STATUS_ATTR(source, "%s",
 		   t6963c_source_is_active(&panel->framebuffer) ? "framebuffer" : "kms");
+T6963C_CHIP_ATTR(reset_gpio, "%s", t6963c_reset_gpio_state(chip->bus));
+T6963C_CHIP_ATTR(repairs, "%llu", chip->counters.repairs);
+T6963C_CHIP_ATTR(byte_ns, "%u", chip->timing == T6963C_TIMED ? chip->byte_ns : 0);
+T6963C_CHIP_ATTR(shortest_gap_ns, "%u", chip->bus->shortest_gap_ns);
 
 static ssize_t picture_read(struct file *file, struct kobject *kobj, t6963c_bin_attribute *attr,
 			    char *buf, loff_t offset, size_t count)

@@ -34,18 +34,24 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
+static ssize_t t6963c_show_enum(struct device *dev, size_t offset, const char * const *names,
+				char *buf)
+{
+	int value;
+
+	t6963c_read_text(dev_get_drvdata(dev), &value, offset, sizeof(value));
+
+	return sysfs_emit(buf, "%s\n", names[value]);
+}
+
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", t6963c_text_mode_names[panel->text.mode]);
+	return t6963c_show_enum(dev, T6963C_OFFSET(mode), t6963c_text_mode_names, buf);
 }
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", t6963c_charset_names[panel->text.charset]);
+	return t6963c_show_enum(dev, T6963C_OFFSET(charset), t6963c_charset_names, buf);
 }
 
 /* Sets the enum at @offset in struct t6963c_text, unless @value is an error. */
