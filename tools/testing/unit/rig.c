@@ -9,17 +9,19 @@ struct rig rig;
 void rig_build(const struct t6963c_config *config, u32 clock_hz, unsigned int wired,
 	       const struct host *host)
 {
-	static u32 memory[65536];
+	static void *memory;
 	struct emu_config panel;
 	char why[96];
 
 	memset(&rig, 0, sizeof(rig));
-	memset(memory, 0, sizeof(memory));
 	assert_int_equal(t6963c_layout_init(&rig.layout, config, why, sizeof(why)), 0);
 
 	panel = emulated_panel(&rig.layout, clock_hz, wired & BIT(T6963C_RD));
 	emulated_bus_init(&rig.bus, &panel, wired, host);
 	rig.chip.bus = &rig.bus.bus;
+	/* Of the exact size, so that ASan sees an overrun. */
+	free(memory);
+	memory = calloc(1, t6963c_scroller_memory_size(&rig.layout));
 	t6963c_shadow_init(&rig.shadow, &rig.layout, memory);
 	rig.target = rig.shadow.scroller.target;
 }

@@ -4,7 +4,7 @@
 #include <setjmp.h>
 #include <stdarg.h>
 
-#include "chip/layout.h"
+#include "chip/text.h"
 
 #include <cmocka.h>
 
@@ -74,11 +74,31 @@ static void a_refusal_names_the_property_and_what_it_accepts(void **state)
 	}
 }
 
+static void the_first_upper_code_or_dot_needs_room_for_glyphs(void **state)
+{
+	const struct t6963c_config config = { PANEL(240, 128, 8) };
+	struct t6963c_text text = { .mode = T6963C_TEXT_OR, .cells = { 0x7f } };
+	struct t6963c_layout layout;
+	char why[96];
+
+	(void)state;
+	assert_false(t6963c_layout_init(&layout, &config, why, sizeof(why)));
+	assert_int_equal(t6963c_text_ram_needed(&layout, &text), 3840 + 480);
+
+	text.cells[0] = 0x80;
+	assert_int_equal(t6963c_text_ram_needed(&layout, &text), 6144);
+
+	text.cells[0] = 0;
+	text.glyphs[T6963C_GLYPH_BYTES - 1] = 1;
+	assert_int_equal(t6963c_text_ram_needed(&layout, &text), 6144);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(defaults_follow_from_the_geometry),
 		cmocka_unit_test(a_refusal_names_the_property_and_what_it_accepts),
+		cmocka_unit_test(the_first_upper_code_or_dot_needs_room_for_glyphs),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -151,6 +151,21 @@ static void reading_finds_the_byte_time_of_slower_and_faster_chips(void **state)
 	}
 }
 
+/* A black picture leaves zeros in RAM, and 0 also means "busy" to the measurement. */
+static void the_byte_time_does_not_depend_on_the_picture(void **state)
+{
+	u32 first_ns;
+
+	(void)state;
+	rig_build(&usual, 3932160, WITH_RD, &pi_4);
+	assert_int_equal(rig_restart(), 0);
+	first_ns = rig.chip.byte_ns;
+
+	rig_send();
+	assert_int_equal(rig_restart(), 0);
+	assert_in_range(rig.chip.byte_ns, first_ns * 0.9, first_ns * 1.1);
+}
+
 static void a_chip_that_is_too_slow_for_timed_writes_gets_status_checks(void **state)
 {
 	(void)state;
@@ -315,6 +330,7 @@ int main(void)
 		cmocka_unit_test(the_default_gets_through_a_cable_that_swallows_short_strobes),
 		cmocka_unit_test(a_clock_on_such_a_cable_loses_the_picture_but_lights_the_panel),
 		cmocka_unit_test(reading_finds_the_byte_time_of_slower_and_faster_chips),
+		cmocka_unit_test(the_byte_time_does_not_depend_on_the_picture),
 		cmocka_unit_test(a_chip_that_is_too_slow_for_timed_writes_gets_status_checks),
 		cmocka_unit_test(a_slow_host_confirms_only_the_byte_time_that_it_reached),
 		cmocka_unit_test(status_is_read_only_after_a_command_that_can_stall),

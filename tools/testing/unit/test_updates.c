@@ -227,6 +227,30 @@ static void any_mix_of_scrolls_and_changes_reaches_the_glass(void **state)
 	assert_true(scrolls > 100);
 }
 
+static void a_restart_sends_the_picture_again(void **state)
+{
+	(void)state;
+	start(&usual, WRITE_ONLY, &pi_zero);
+	rig_send_noise();
+
+	rig_randomise(rig.bus.chip.ram, rig.layout.config.ram_size);
+	assert_int_equal(rig_restart(), 0);
+	update();
+}
+
+/* As at the start of a scrub. The last write was a command too. */
+static void a_command_arrives_after_the_bus_has_been_idle(void **state)
+{
+	struct t6963c_bus *bus = &rig.bus.bus;
+
+	(void)state;
+	start(&usual, WRITE_ONLY, &pi_zero);
+	assert_int_equal(t6963c_bus_idle(bus), 0);
+	assert_int_equal(t6963c_bus_set(bus, T6963C_SELECT, true), 0);
+	assert_int_equal(t6963c_chip_set(&rig.chip, T6963C_DISPLAY, 0), 0);
+	assert_int_equal(rig.bus.chip.display, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -235,6 +259,8 @@ int main(void)
 		cmocka_unit_test(any_mix_of_scrolls_and_changes_reaches_the_glass),
 		cmocka_unit_test(prices_follow_the_wiring_and_the_machine),
 		cmocka_unit_test(a_gap_may_be_longer_than_a_step_can_hold),
+		cmocka_unit_test(a_restart_sends_the_picture_again),
+		cmocka_unit_test(a_command_arrives_after_the_bus_has_been_idle),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
