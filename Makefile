@@ -134,7 +134,7 @@ test-all: deps-all
 
 # doctor runs without the driver, and cannot time a chip from so slow a kernel.
 test-debug: deps-all
-	@$(python) -m vm.kernels debug
+	@$(python) -m vm.kernels debug kcsan
 	@$(pytest) $(addprefix tools/testing/,$(guest_suites)) --kernels=debug \
 		--ignore=tools/testing/tool/test_doctor.py
 
@@ -190,7 +190,7 @@ help:
 	@echo 'test-quick    run the tests that need no guest and no kernel'
 	@echo 'test          run the usual tests and the linters, JOBS (2) at a time'
 	@echo 'test-all      add every kernel, the large programs, fuzzing and long runs'
-	@echo 'test-debug    run the guest and stress tests on a kernel with KASAN and lockdep'
+	@echo 'test-debug    run the guest and stress tests with KASAN, lockdep and KCSAN'
 	@echo 'test-install  install in fresh chroots, and boot the arm64 ones; needs root'
 	@echo 'lint          run only the linters'
 	@echo 'bench         print what typical updates cost, in each wiring; takes TABLES'

@@ -18,7 +18,8 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def is_quick(item: pytest.Item) -> bool:
     return not (takes_kernel(item) or item.get_closest_marker("needs_kernel")
-                or item.get_closest_marker("slow"))
+                or item.get_closest_marker("slow")
+                or item.get_closest_marker("debug"))
 
 
 def takes_kernel(item: pytest.Item) -> bool:
@@ -44,10 +45,10 @@ def pytest_collection_modifyitems(config: pytest.Config,
     def wanted(item: pytest.Item) -> bool:
         if config.option.quick:
             return is_quick(item)
-        if debug and not takes_kernel(item):
-            return False
         if item.get_closest_marker("debug"):
             return debug
+        if debug and not takes_kernel(item):
+            return False
         if debug and item.get_closest_marker("also_debug"):
             return True
         return config.option.thorough or not item.get_closest_marker("slow")

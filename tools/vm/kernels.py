@@ -26,6 +26,7 @@ _PACKAGED = {
 _BUILT: dict[str, tuple[Callable[[Path], None], list[str]]] = {
     "6.18": (partial(suppliers.backported_source, "6.18"), ["small"]),
     "debug": (suppliers.linux_source, ["small", "debug"]),
+    "kcsan": (suppliers.linux_source, ["small", "kcsan"]),
 }
 
 _SOURCES = ("Kbuild", "drivers/**/Kbuild", "drivers/**/*.[ch]",

@@ -79,7 +79,8 @@ def build(tree: Path, options: Sequence[str], root: Path) -> None:
     make("KCONFIG_ALLCONFIG=wanted.config", "allnoconfig")
     if lost := set(options) - set((tree / ".config").read_text().split("\n")):
         raise host.HostError(f"the kernel did not accept {sorted(lost)}")
-    make("Image", "modules")
+    # The kernel has data races of its own. Modules built later are checked.
+    make("KCSAN_SANITIZE=n", "Image", "modules")
 
     release = make("kernelrelease").strip()
     for directory in "boot", "usr/src":

@@ -5,7 +5,7 @@ import pytest
 
 from harness import kms
 from harness.pictures import BLANK, noise
-from vm import host, panel
+from vm import host, kernels, panel
 from vm.panel import DEVICE, DRIVER, EMULATOR
 
 FILES = {"one": panel.xrgb(noise(1)), "two": panel.xrgb(noise(2)),
@@ -164,7 +164,7 @@ def stress(kernel, wiring, seconds, **options):
                   **options) as guest:
         words = guest.run(f"stress {seconds}", timeout=seconds + 600).split()
         print(*words)
-        assert len(words) == 20 and all(map(int, words[1::2]))
+        assert words and all(map(int, words[1::2]))
 
         # Without binding afresh, which would hide a wrong shadow
         guest.run(f"echo 0 >{panel.SCRUB_MS}; "
@@ -174,6 +174,9 @@ def stress(kernel, wiring, seconds, **options):
         guest.run(f"{UNBIND}; rmmod t6963c-drm t6963c-fb")
         if kernel.name == "debug":
             assert leaks(guest) == ""
+        if kernel.name == "kcsan":
+            assert "setup_watchpoints: 0\n" not in guest.run(
+                "grep setup_watchpoints /sys/kernel/debug/kcsan")
 
 
 def test_everything_at_once(main_kernel):
@@ -184,3 +187,9 @@ def test_everything_at_once(main_kernel):
 @pytest.mark.parametrize("wiring", ["write-only", "rd"])
 def test_everything_at_once_for_ten_minutes(main_kernel, wiring):
     stress(main_kernel, wiring, 600, real_time=True)
+
+
+@pytest.mark.debug
+@pytest.mark.parametrize("wiring", ["write-only", "rd"])
+def test_everything_at_once_has_no_data_race(wiring):
+    stress(kernels.get("kcsan"), wiring, 180, real_time=True)

@@ -7,6 +7,7 @@
  */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -103,6 +104,24 @@ static bool change_depth(int fb)
 	return !ioctl(fb, FBIOPUT_VSCREENINFO, &var);
 }
 
+static bool flip(int fb)
+{
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		return false;
+
+	var.yres_virtual = 2 * var.yres;
+	if (ioctl(fb, FBIOPUT_VSCREENINFO, &var))
+		return false;
+
+	/* The driver grants no second page while the first is mapped. */
+	var.yoffset = rand() % 2 * var.yres;
+	ioctl(fb, FBIOPAN_DISPLAY, &var);
+
+	return !ioctl(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
+}
+
 static bool blank(int fb)
 {
 	return !ioctl(fb, FBIOBLANK, rand() % 3 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
@@ -120,8 +139,31 @@ static bool change_text(void)
 
 static bool change_settings(void)
 {
-	return say(DEVICE "dither", rand() % 2 ? "none" : "ordered") &&
+	return say(DEVICE "dither", rand() % 2 ? "none" : "auto") &&
+	       say(DEVICE "refresh_hz", rand() % 2 ? "20" : "100") &&
+	       say(DEVICE "cpu_percent", rand() % 2 ? "25" : "100") &&
+	       say(DEVICE "clock", rand() % 2 ? "5500000" : "5000000") &&
+	       say(DEVICE "console", rand() % 4 ? "auto" : "off") &&
 	       say("/sys/module/t6963c_fb/parameters/scrub_ms", rand() % 2 ? "0" : "300");
+}
+
+static bool read_status(void)
+{
+	bool done = false;
+	char text[64];
+	glob_t files;
+	size_t i;
+	int fd;
+
+	glob(DEVICE "{,text/}*", GLOB_BRACE, NULL, &files);
+	for (i = 0; i < files.gl_pathc; i++) {
+		fd = open(files.gl_pathv[i], O_RDONLY);
+		done |= read(fd, text, sizeof(text)) > 0;
+		close(fd);
+	}
+	globfree(&files);
+
+	return done;
 }
 
 static bool print(void)
@@ -232,9 +274,11 @@ static const struct worker {
 	{ "mmap", draw_mapped, NULL },
 	{ "write", draw_written, NULL },
 	{ "depth", change_depth, NULL },
+	{ "flip", flip, NULL },
 	{ "blank", blank, NULL },
 	{ "text", NULL, change_text },
 	{ "settings", NULL, change_settings },
+	{ "status", NULL, read_status },
 	{ "console", NULL, print },
 	{ "kms", NULL, draw_by_kms },
 	{ "rebind", NULL, rebind },
