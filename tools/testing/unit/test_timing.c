@@ -275,6 +275,19 @@ static void a_reset_line_that_stayed_low_is_tried_again_once_it_is_high(void **s
 	assert_int_equal(chip->stats.resets, resets + 2);
 }
 
+/* The emulated chip needs less, but a long cable does not. */
+static void a_control_line_gets_a_microsecond_to_settle(void **state)
+{
+	u64 start;
+
+	(void)state;
+	rig_build(&usual, 3932160, WRITE_ONLY, &pi_4);
+	rig.bus.now += 1000000;
+	start = rig.bus.now;
+	assert_int_equal(t6963c_bus_set(&rig.bus.bus, T6963C_SELECT, true), 0);
+	assert_in_range(rig.bus.now - start, 1000, 2000);
+}
+
 static void long_waits_are_slept_through(void **state)
 {
 	u64 start;
@@ -337,6 +350,7 @@ int main(void)
 		cmocka_unit_test(a_slow_line_is_waited_for),
 		cmocka_unit_test(reset_may_take_45_ms_to_rise),
 		cmocka_unit_test(a_reset_line_that_stayed_low_is_tried_again_once_it_is_high),
+		cmocka_unit_test(a_control_line_gets_a_microsecond_to_settle),
 		cmocka_unit_test(long_waits_are_slept_through),
 		cmocka_unit_test(a_scrub_comes_in_slices_with_updates_between),
 	};
