@@ -86,3 +86,25 @@ def test_console_is_exact_in_every_depth_font_and_colour(kernel):
                 guest.run(f"fbctl font={width}x{height} "
                           "'run=cat text >/dev/tty1' sync")
                 assert guest.glass() == expected(width, height, bpp), bpp
+
+
+def test_console_scrolls_up_and_down_in_every_depth(main_kernel):
+    font = bytearray(random.Random(1).randbytes(256 * 32))
+    font[32 * ord(" "):32 * ord("!")] = bytes(32)
+    lines = "\n".join(letter * 29 for letter in "ABCDEFGHIJKLMNOP")
+    files = {"font": bytes([8, 8]) + font, "up": b"\n", "down": b"\033[H\033M",
+             "text": f"\033[H\033[2J{lines}".encode()}
+    line = bytes(240 * 8)
+
+    def after(name):
+        guest.run(f"cat {name} >/dev/tty1; fbctl sync")
+        return guest.glass()
+
+    with panel.boot(main_kernel, files=files, fbcon=True) as guest:
+        for bpp in 32, 16, 1:
+            guest.run(f"echo {bpp} >/sys/class/graphics/fb0/bits_per_pixel; "
+                      "fbctl font=font")
+            rest = after("text")[len(line):]
+            assert any(rest[-len(line):])
+            assert after("up") == rest + line, bpp
+            assert after("down") == line + rest, bpp

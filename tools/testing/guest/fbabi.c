@@ -36,6 +36,8 @@ static void geometry(void)
 	expect(var.yres && var.yoffset + var.yres <= var.yres_virtual);
 	expect(var.bits_per_pixel && var.xres_virtual * var.bits_per_pixel <= 8 * fix.line_length);
 	expect(var.yres_virtual * fix.line_length <= fix.smem_len);
+	expect(!fix.ypanstep == (var.yres_virtual == var.yres));
+	expect(!var.pixclock && !var.vmode && !var.rotate);
 	puts(__func__);
 }
 

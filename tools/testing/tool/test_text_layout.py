@@ -36,6 +36,7 @@ def dots(mock):
     ("--wrap words", "a thunderstorms", ["a", "thundersto", "rms"], ""),
     ("--wrap words", "it is 10\u00a0km", ["it is", "10 km", ""], ""),
     ("--wrap none", "one two three\nx", ["one two th", "x", ""], ""),
+    ("--align left", "ab\n\nc", ["ab", "", "c"], ""),
     ("--align right", "ab \n\nc", ["        ab", "", "         c"], ""),
     ("--align centre --wrap words", "one two three",
      [" one two", "  three", ""], ""),
