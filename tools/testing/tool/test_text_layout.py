@@ -203,6 +203,7 @@ def test_symbols_have_glyphs_of_their_own(mock):
 @pytest.mark.parametrize("emoji, symbols", [
     ("🌞\ufe0f 🌤 🌦 ⛈ 🌨 🌫 💦 🌙", "☀ ⛅ 🌧 ⚡ ❄ ≡ 💧 ☾"),
     ("✅ ❌ ❗ 👍🏽 ❤\ufe0f 🔴 🟢 ➡ 🎵", "✓ ✗ ! ✓ ♥ ● ○ → ♪"),
+    ("👍🏻 👍🏿", "✓ ✓"),
     ("🇳🇱 1\ufe0f\u20e3", "NL 1"),
 ])
 def test_an_emoji_shows_as_the_nearest_symbol(mock, emoji, symbols):
