@@ -146,7 +146,8 @@ def test_a_dimmed_backlight_keeps_its_brightness(tmp_path):
             "grep backlight /sys/kernel/debug/pwm"))[1])
 
     kernel = kernels.get("6.12")
-    overlay.apply(kernel.dtb, tmp_path / "pi.dtb", "backlight_pwm")
+    # Nothing would pull /RESET up, and info would warn of that.
+    overlay.apply(kernel.dtb, tmp_path / "pi.dtb", "backlight_pwm,no_reset")
     with Machine(kernel, tmp_path / "pi.dtb", tool.files(),
                  modules=["pwm-bcm2835", "pwm_bl"]) as guest:
         guest.run("modprobe t6963c-fb")
