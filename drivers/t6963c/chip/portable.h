@@ -63,7 +63,7 @@ static inline void t6963c_yield(void)
 #define cond_resched()		do { } while (0)
 #define t6963c_yield()	do { } while (0)
 #define cpu_relax()		do { } while (0)
-#define data_race(expression)	(expression)
+#define data_race(expression)	(expression) /* only the kernel checks for races */
 #define swap(a, b) \
 	do { __auto_type _p = &(a); __auto_type _q = &(b); __auto_type _t = *_p; \
 	     *_p = *_q; *_q = _t; } while (0)

@@ -3,6 +3,9 @@
 
 #include "convert.h"
 
+/* A program may be drawing on the pixels that are read. Their row is then set again. */
+#define T6963C_LOAD(pixels)	data_race(pixels)
+
 static unsigned int t6963c_pixels_pitch(const struct t6963c_layout *layout)
 {
 	return DIV_ROUND_UP(t6963c_logical_width(layout), BITS_PER_LONG) * BITS_PER_LONG;
@@ -67,20 +70,20 @@ static inline void t6963c_pixels_set_rgb565(t6963c_pixel *stored, const u16 *pix
 					    bool *changed)
 {
 	for (; count >= 2; count -= 2, pixels += 2, stored += 2) {
-		u64 pair = t6963c_pixels_from_rgb565(data_race((u64)pixels[1] << 32 | pixels[0]));
+		u64 pair = T6963C_LOAD((u64)pixels[1] << 32 | pixels[0]);
 
+		pair = t6963c_pixels_from_rgb565(pair);
 		t6963c_pixels_set(&stored[0], pair, changed);
 		t6963c_pixels_set(&stored[1], pair >> 32, changed);
 	}
 
 	if (count)
-		t6963c_pixels_set(stored, t6963c_pixels_from_rgb565(data_race(*pixels)), changed);
+		t6963c_pixels_set(stored, t6963c_pixels_from_rgb565(T6963C_LOAD(*pixels)), changed);
 }
 
 /*
  * @bpp is 32 for XRGB8888 or 16 for RGB565, in the CPU's byte order, or 1 with
- * the leftmost pixel in bit 0. A program may be drawing on @pixels meanwhile,
- * and then has the row set again.
+ * the leftmost pixel in bit 0.
  */
 void t6963c_pixels_set_row(struct t6963c_pixels *buffer, unsigned int row, const void *pixels,
 			   unsigned int bpp)
@@ -93,13 +96,13 @@ void t6963c_pixels_set_row(struct t6963c_pixels *buffer, unsigned int row, const
 
 	if (bpp == 1)
 		for (x = 0; x < width; x++)
-			t6963c_pixels_set(&stored[x], -(data_race(mono[x / 8]) >> x % 8 & 1),
+			t6963c_pixels_set(&stored[x], -(T6963C_LOAD(mono[x / 8]) >> x % 8 & 1),
 					  &changed);
 	else if (bpp == 16)
 		t6963c_pixels_set_rgb565(stored, pixels, width, &changed);
 	else
 		for (x = 0; x < width; x++)
-			t6963c_pixels_set(&stored[x], data_race(xrgb8888[x]), &changed);
+			t6963c_pixels_set(&stored[x], T6963C_LOAD(xrgb8888[x]), &changed);
 
 	buffer->stale[row] |= changed;
 	cond_resched();
