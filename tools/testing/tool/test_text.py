@@ -289,10 +289,13 @@ def test_two_writers_keep_each_others_text(main_kernel):
     with panel.boot(main_kernel, files=tool.files(), real_time=True) as guest:
         for command in "t6963ctl", PINS:
             for _ in range(3):
-                assert guest.run(
+                said = guest.run(
                     f"{command} clear --text; " + "".join(
                         f"{command} text --at 0,{row} {word} & "
                         for row, word in enumerate(["Aж", "Bλ", "C€"]))
-                    + "wait") == ""
+                    + "wait")
+                # On a slow kernel, a turn can take over two seconds to come.
+                assert all("waiting for another program" in line
+                           for line in said.splitlines())
                 assert guest.glass() == lettered("Aж", "Bλ", "C€")
             guest.run("modprobe -r t6963c-fb")
