@@ -23,7 +23,8 @@ test_python = PYTHONPATH=tools:tools/testing $(PYTHON)
 pytest = PYTHONWARNINGS='ignore:builtin type:DeprecationWarning' \
 	$(test_python) -m pytest -qq -n $(JOBS)
 guest_suites := driver tool live manual
-suites := $(addprefix tools/testing/,unit fuzz overlay $(guest_suites) lint install) \
+# Short tests first: pytest deals the first tests out in large shares, and the last in small ones.
+suites := $(addprefix tools/testing/,unit fuzz overlay lint install $(guest_suites)) \
 	--ignore=tools/testing/install/test_install.py
 usual_kernels := 6.12 6.1
 all_kernels := $(usual_kernels) 6.12-16k 6.12-armhf 6.1-armv6 6.18 newest
