@@ -56,6 +56,7 @@ def test_each_gpio_request_of_probe_may_fail(main_kernel, wiring):
     hardware = panel.WIRINGS[wiring]
     lines = len({**panel.DEFAULT_WIRING, **hardware.wiring})
     with panel.boot(main_kernel, hardware, FILES) as guest:
+        assert guest.counters()["requested"] == lines
         guest.run(UNBIND)
         for request in range(1, lines + 1):
             guest.inject(f"fail-request {request}")
@@ -164,7 +165,7 @@ def stress(kernel, wiring, seconds, **options):
                   **options) as guest:
         words = guest.run(f"stress {seconds}", timeout=seconds + 600).split()
         print(*words)
-        assert words and all(map(int, words[1::2]))
+        assert len(words) == 24 and all(map(int, words[1::2]))
 
         # Without binding afresh, which would hide a wrong shadow
         guest.run(f"echo 0 >{panel.SCRUB_MS}; "

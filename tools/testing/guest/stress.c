@@ -139,7 +139,9 @@ static bool change_text(void)
 
 static bool change_settings(void)
 {
-	return say(DEVICE "dither", rand() % 2 ? "none" : "auto") &&
+	static const char * const dithers[] = { "none", "ordered", "auto" };
+
+	return say(DEVICE "dither", dithers[rand() % 3]) &&
 	       say(DEVICE "refresh_hz", rand() % 2 ? "20" : "100") &&
 	       say(DEVICE "cpu_percent", rand() % 2 ? "25" : "100") &&
 	       say(DEVICE "clock", rand() % 2 ? "5500000" : "5000000") &&

@@ -294,8 +294,10 @@ def test_two_writers_keep_each_others_text(main_kernel):
                         f"{command} text --at 0,{row} {word} & "
                         for row, word in enumerate(["Aж", "Bλ", "C€"]))
                     + "wait")
-                # On a slow kernel, a turn can take over two seconds to come.
-                assert all("waiting for another program" in line
-                           for line in said.splitlines())
+                if main_kernel.name == "debug":
+                    # On so slow a kernel, a writer may wait over two seconds.
+                    said = re.sub(".*waiting for another program.*\n", "",
+                                  said)
+                assert said == ""
                 assert guest.glass() == lettered("Aж", "Bλ", "C€")
             guest.run("modprobe -r t6963c-fb")
